@@ -1,0 +1,104 @@
+/** The block API: what a library declares, and what the compiler and the window read. */
+import type { ParameterValue } from "./diagram/diagram.ts";
+
+export type Params = Readonly<Record<string, ParameterValue>>;
+
+/** Something that may depend on a block's parameters (defaults filled in), such as the inputs of a sum. */
+export type Varying<T> = T | ((params: Params) => T);
+
+export interface BlockDefinition {
+  /** The name in diagrams. It never changes once released. */
+  type: string;
+  title: string;
+  /** The palette's heading. */
+  family: string;
+  help: string;
+  parameters: ParameterDefinition[];
+  /**
+   * The block's behaviour, in the equation language. Its ports are read from this text. A function may choose and
+   * repeat lines by the parameters, but never copies a parameter's text into them.
+   */
+  equations: Varying<string>;
+  symbol: Varying<BlockSymbol>;
+  /**
+   * `scope` plots its inputs. `user-equations` takes its text from the parameter `source`, and any other entry of
+   * its params overrides a `parameter` line there. `subsystem` holds a sheet, in which each `boundary` block stands
+   * for one of the subsystem's ports.
+   */
+  role?: "scope" | "user-equations" | "subsystem" | "boundary";
+}
+
+interface ParameterBase {
+  name: string;
+  /** A few words, shown beside the name. */
+  label: string;
+  unit?: string;
+  /** The value when a diagram leaves it out. Without one, the parameter must be given. */
+  default?: ParameterValue;
+  /** The value that the window gives a new block, where that differs from the default. */
+  suggested?: ParameterValue;
+}
+
+export interface Range {
+  min?: number;
+  max?: number;
+  /** A bound that the value must exceed. */
+  above?: number;
+}
+
+export type ParameterDefinition = ParameterBase &
+  (
+    | /** A number, or an expression over the diagram's parameters. */ ({ kind: "number" } & Range)
+    | /** A plain whole number that shapes the block, such as a count of inputs. */ ({ kind: "count" } & Range)
+    | /** A list, or an expression such as `[1, 2 * a]`. */ ({ kind: "vector"; length?: number } & Range)
+    | /** A list of rows, or an expression such as `[[1, 0], [0, a]]`. */ { kind: "matrix" }
+    | /** An expression that may use `t` and `variables`; the equations call it as `name(variables…)`. */ {
+        kind: "formula";
+        variables?: string[];
+      }
+    | { kind: "choice"; choices: string[] }
+    | { kind: "text"; pattern?: RegExp; expected?: string }
+    | /** Equations: a string, or a list of lines. */ { kind: "source" }
+  );
+
+export type Side = "top" | "right" | "bottom" | "left";
+
+/** A place on the outline where wires attach. `at` runs from 0 to 1 along the side; without it, ports spread evenly. */
+export interface Anchor {
+  side: Side;
+  at?: number;
+}
+
+/** A drawing as data, in pixels from the top left corner. */
+export interface BlockSymbol {
+  width: number;
+  height: number;
+  /** Draws the rounded box of a signal block behind the strokes. */
+  boxed?: boolean;
+  strokes?: { path: string; fill?: "body" | "ink"; thin?: boolean }[];
+  texts?: { text: string; x: number; y: number; size?: number }[];
+  /** By default inputs go left, outputs right and mechanical ports on top. A port may have several anchors. */
+  anchors?: Record<string, Anchor[]>;
+  /** The parameters whose values are shown with the block. */
+  shows?: string[];
+}
+
+export type MechanicalDomain = "translation" | "rotation" | "planar" | "spatial";
+
+export interface PortDescription {
+  name: string;
+  kind: "input" | "output" | "mechanical";
+  /** Of a mechanical port. Only like domains connect; absent where any will do. */
+  domain?: MechanicalDomain;
+  /** An input that may stay unwired. */
+  optional?: boolean;
+  unit?: string;
+  help?: string;
+}
+
+/** Block definitions by type. */
+export type Library = ReadonlyMap<string, BlockDefinition>;
+
+export function createLibrary(definitions: BlockDefinition[]): Library {
+  return new Map(definitions.map((definition) => [definition.type, definition]));
+}

@@ -1,0 +1,87 @@
+/** The diagram as it is stored: plain data, the same in a text file and in a project. */
+export interface Diagram extends Sheet {
+  saltus: 1;
+  name?: string;
+  /** Numbers, or expressions over each other. */
+  parameters?: Record<string, number | string>;
+  simulation?: Partial<SimulationSettings>;
+}
+
+/** One canvas: the top of a diagram, or the inside of a subsystem. */
+export interface Sheet {
+  blocks: Record<string, Block>;
+  wires: Wire[];
+  layout?: Layout;
+}
+
+/** A block of type `subsystem` also holds a sheet, and its `params` are the parameters of that sheet. */
+export interface Block extends Partial<Sheet> {
+  type: string;
+  params?: Record<string, ParameterValue>;
+}
+
+export type ParameterValue = number | string | boolean | null | ParameterValue[] | { [key: string]: ParameterValue };
+
+/** Two ends, each `block.port`, in either order. */
+export type Wire = [string, string];
+
+/** What the canvas shows. Nothing in here changes a result. */
+export interface Layout {
+  blocks?: Record<string, Placement>;
+  notes?: Note[];
+}
+
+export interface Placement {
+  x: number;
+  y: number;
+  /** Clockwise, in degrees. */
+  rotation?: 0 | 90 | 180 | 270;
+  /** Mirrored left to right, before the rotation. */
+  flipped?: boolean;
+}
+
+export interface Note {
+  text: string;
+  x: number;
+  y: number;
+  width?: number;
+}
+
+export const SOLVERS = ["auto", "moreau", "variational", "semi-implicit-euler"] as const;
+export const IMPACT_LAWS = ["newton-coulomb", "max-dissipation"] as const;
+
+export interface SimulationSettings {
+  /** Seconds. Time starts at 0. */
+  stop: number;
+  rtol: number;
+  atol: number;
+  solver: (typeof SOLVERS)[number];
+  impactLaw: (typeof IMPACT_LAWS)[number];
+  /** Seconds, for the solvers other than `auto`. */
+  step?: number;
+  /** Seconds: the longest step that `auto` may take. */
+  maxStep?: number;
+  /** Seconds between recorded rows. Without it, rows follow the solver's steps. Events add rows either way. */
+  outputStep?: number;
+  /** How many impacts and switchings a run may have before it is taken to be endless. */
+  maxEvents: number;
+}
+
+export const DEFAULT_SETTINGS: SimulationSettings = {
+  stop: 10,
+  rtol: 1e-8,
+  atol: 1e-10,
+  solver: "auto",
+  impactLaw: "newton-coulomb",
+  maxEvents: 1_000_000,
+};
+
+export function settingsOf(diagram: Diagram): SimulationSettings {
+  return { ...DEFAULT_SETTINGS, ...diagram.simulation };
+}
+
+/** Splits `block.port` at its last dot, since a block's name may hold dots. */
+export function splitEnd(end: string): { block: string; port: string } {
+  const dot = end.lastIndexOf(".");
+  return dot < 0 ? { block: end, port: "" } : { block: end.slice(0, dot), port: end.slice(dot + 1) };
+}

@@ -1,0 +1,16 @@
+/** Bounds on what a file may ask for. Each lies well above real use; past it the file is refused at once. */
+export const LIMITS = {
+  diagramBytes: 64 * 2 ** 20,
+  blocks: 100_000,
+  wires: 400_000,
+  subsystemDepth: 32,
+  nameLength: 200,
+  sourceCharacters: 1_000_000,
+  expressionDepth: 100,
+  graphNodes: 20_000_000,
+  portsPerBlock: 1000,
+  /** Entries of one vector or matrix. */
+  arrayEntries: 1_000_000,
+  /** Fixed steps, sample hits or output rows that the settings of one run ask for. */
+  scheduledPoints: 1e9,
+} as const;
