@@ -81,6 +81,8 @@ export interface BlockSymbol {
   anchors?: Record<string, Anchor[]>;
   /** The parameters whose values are shown with the block. */
   shows?: string[];
+  /** False where the drawing already tells the ports apart. Otherwise ports that share a side are named. */
+  namesPorts?: boolean;
 }
 
 export type MechanicalDomain = "translation" | "rotation" | "planar" | "spatial";
