@@ -1,0 +1,46 @@
+import type { ParameterDefinition } from "./block.ts";
+import type { ParameterValue } from "./diagram/diagram.ts";
+import { LIMITS } from "./limits.ts";
+import { suggestion } from "./suggest.ts";
+
+function isNumeric(value: ParameterValue): boolean {
+  return typeof value === "number" || typeof value === "string";
+}
+
+function isListOf(value: ParameterValue, isItem: (item: ParameterValue) => boolean): boolean {
+  return Array.isArray(value) && value.length > 0 && value.every(isItem);
+}
+
+/** Why a stored value does not have the form that the parameter takes, as the end of a sentence about it. */
+export function shapeFault(parameter: ParameterDefinition, value: ParameterValue): string | undefined {
+  const unless = (holds: boolean, fault: string): string | undefined => (holds ? undefined : fault);
+  switch (parameter.kind) {
+    case "number":
+    case "formula":
+      return unless(isNumeric(value), "must be a number, or an expression in quotes.");
+    case "count": {
+      const { min = 1, max = LIMITS.portsPerBlock } = parameter;
+      const fits = typeof value === "number" && Number.isInteger(value) && value >= min && value <= max;
+      return unless(fits, `must be a whole number from ${min} to ${max}.`);
+    }
+    case "vector":
+      return unless(isNumeric(value) || isListOf(value, isNumeric), "must be a list of numbers or expressions.");
+    case "matrix": {
+      const isRow = (row: ParameterValue): boolean => isNumeric(row) || isListOf(row, isNumeric);
+      return unless(isNumeric(value) || isListOf(value, isRow), "must be a list of rows of numbers or expressions.");
+    }
+    case "choice": {
+      if (typeof value === "string" && parameter.choices.includes(value)) return undefined;
+      const word = (typeof value === "string" ? value : JSON.stringify(value)).slice(0, 60);
+      return `cannot be "${word}".${suggestion(word, parameter.choices)}`;
+    }
+    case "text": {
+      const isShort = typeof value === "string" && value.length <= LIMITS.portsPerBlock;
+      return unless(isShort && (parameter.pattern?.test(value) ?? true), `must be ${parameter.expected ?? "a text"}.`);
+    }
+    case "source": {
+      const isText = (line: ParameterValue): boolean => typeof line === "string";
+      return unless(Array.isArray(value) ? value.every(isText) : isText(value), "must be a text, or a list of lines.");
+    }
+  }
+}
