@@ -4,6 +4,8 @@ export const LIMITS = {
   blocks: 100_000,
   wires: 400_000,
   subsystemDepth: 32,
+  /** Lists and objects inside each other. A subsystem takes two levels. */
+  jsonDepth: 128,
   nameLength: 200,
   sourceCharacters: 1_000_000,
   expressionDepth: 100,

@@ -1,0 +1,105 @@
+/** Checks that a value has the form of a diagram. What its blocks and wires mean is for the compiler to judge. */
+import { DiagnosticError } from "../diagnostic.ts";
+import { LIMITS } from "../limits.ts";
+import type { Diagram } from "./diagram.ts";
+import { type Fault, faultAt, isRecord, type JsonPath, quoted, shapeFaults } from "./faults.ts";
+import { blockShape, diagramShape } from "./shapes.ts";
+
+const MOST_FAULTS = 20;
+
+export const TOO_DEEP = `Lists and objects are nested more than ${LIMITS.jsonDepth} deep, which is the limit.`;
+
+export function validateDiagram(value: unknown): Diagram {
+  const faults = findFaults(value);
+  if (faults.length > 0) throw new DiagnosticError(faults.map((fault) => fault.diagnostic));
+  return completed(value);
+}
+
+/** For a value without faults: fills in the parts that a file may leave out. */
+export function completed(value: unknown): Diagram {
+  const diagram = value as Partial<Diagram>;
+  return { ...diagram, saltus: 1, blocks: diagram.blocks ?? {}, wires: diagram.wires ?? [] };
+}
+
+export function findFaults(value: unknown): Fault[] {
+  const fatal = versionFault(value) ?? dataFault(value, []);
+  if (fatal) return [fatal];
+  const survey: Survey = { faults: shapeFaults(diagramShape, value, []), blocks: 0, wires: 0 };
+  if (isRecord(value)) {
+    checkNames(value.parameters, ["parameters"], survey);
+    checkSheet(value, [], survey);
+  }
+  return survey.faults.slice(0, MOST_FAULTS);
+}
+
+/** Why `name` cannot name a block or a parameter, if it cannot. */
+export function nameComplaint(name: string): string | undefined {
+  if (name.trim() === "") return "A name cannot be empty.";
+  if (name.length > LIMITS.nameLength) return `The name ${quoted(name)} is over ${LIMITS.nameLength} characters long.`;
+  if (name === "__proto__") return '"__proto__" cannot be used as a name. Choose another.';
+  if (name.includes("/")) return `The name ${quoted(name)} holds "/", which separates subsystems. Choose another.`;
+  if (/\p{Cc}/u.test(name)) return `The name ${quoted(name)} holds a control character. Choose another.`;
+  return undefined;
+}
+
+function versionFault(value: unknown): Fault | undefined {
+  if (!isRecord(value) || value.saltus === undefined)
+    return faultAt([], 'This is not a Saltus diagram, which is an object that holds "saltus": 1.');
+  if (typeof value.saltus !== "number" || value.saltus <= 1) return undefined;
+  const message = `This diagram has format version ${value.saltus}, from a newer Saltus. Update Saltus to open it.`;
+  return faultAt(["saltus"], message);
+}
+
+/** Finds what would not survive being written as JSON and read again. Bounds the depth for all later passes. */
+function dataFault(value: unknown, path: JsonPath): Fault | undefined {
+  if (typeof value === "number") return Number.isFinite(value) ? undefined : faultAt(path, "A number must be finite.");
+  if (value === null || typeof value === "string" || typeof value === "boolean") return undefined;
+  if (path.length >= LIMITS.jsonDepth) return faultAt(path, TOO_DEEP);
+  const isList = Array.isArray(value);
+  if (!isList && Object.prototype.toString.call(value) !== "[object Object]")
+    return faultAt(path, "Only numbers, text, lists and objects can be stored in a diagram.");
+  if (isList && value.length > LIMITS.arrayEntries)
+    return faultAt(path, `A list has ${value.length} entries. The limit is ${LIMITS.arrayEntries}.`);
+  for (const [key, entry] of isList ? value.entries() : Object.entries(value as object)) {
+    if (entry === undefined && !isList) continue;
+    path.push(key);
+    const fault = key === "__proto__" ? faultAt(path, String(nameComplaint(key))) : dataFault(entry, path);
+    if (fault) return fault;
+    path.pop();
+  }
+  return undefined;
+}
+
+interface Survey {
+  faults: Fault[];
+  blocks: number;
+  wires: number;
+}
+
+function checkNames(entries: unknown, path: JsonPath, { faults }: Survey): void {
+  for (const name of isRecord(entries) ? Object.keys(entries) : []) {
+    const complaint = nameComplaint(name);
+    if (complaint) faults.push(faultAt([...path, name], complaint));
+  }
+}
+
+function checkSheet(sheet: Record<string, unknown>, path: JsonPath, survey: Survey): void {
+  const blocks = isRecord(sheet.blocks) ? Object.entries(sheet.blocks) : [];
+  survey.blocks += blocks.length;
+  survey.wires += Array.isArray(sheet.wires) ? sheet.wires.length : 0;
+  for (const part of ["blocks", "wires"] as const)
+    if (survey[part] > LIMITS[part])
+      survey.faults.push(faultAt([part], `The diagram has more than ${LIMITS[part]} ${part}, which is the limit.`));
+  if (blocks.length > 0 && path.length / 2 > LIMITS.subsystemDepth) {
+    const message = `Subsystems are nested more than ${LIMITS.subsystemDepth} deep, which is the limit.`;
+    survey.faults.push(faultAt(path, message));
+    return;
+  }
+  checkNames(sheet.blocks, [...path, "blocks"], survey);
+  for (const [name, block] of blocks) {
+    if (survey.faults.length >= MOST_FAULTS || survey.blocks > LIMITS.blocks || survey.wires > LIMITS.wires) return;
+    const blockPath = [...path, "blocks", name];
+    survey.faults.push(...shapeFaults(blockShape, block, blockPath));
+    if (isRecord(block)) checkSheet(block, blockPath, survey);
+  }
+}

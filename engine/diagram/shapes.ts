@@ -1,0 +1,59 @@
+/** The shape of each part of a stored diagram. Every `error` completes the sentence "… must be". */
+import * as z from "zod/mini";
+import { IMPACT_LAWS, SOLVERS } from "./diagram.ts";
+
+const number = z.number({ error: "a number" });
+const text = z.string({ error: "text in double quotes" });
+const positive = (error: string) => z.number({ error }).check(z.gt(0, { error }));
+const seconds = positive("a number of seconds above 0");
+const object = <Shape extends z.core.$ZodLooseShape>(shape: Shape) =>
+  z.strictObject(shape, { error: "an object, {…}" });
+const named = <Value extends z.core.SomeType>(value: Value) => z.record(z.string(), value, { error: "an object, {…}" });
+const list = <Item extends z.core.SomeType>(item: Item) => z.array(item, { error: "a list, […]" });
+const oneOf = <const Choices extends readonly string[]>(choices: Choices) =>
+  z.enum(choices, { error: `one of ${choices.map((choice) => `"${choice}"`).join(", ")}` });
+
+const RELATIVE = "a number above 0 and below 1";
+const WHOLE = "a whole number above 0";
+
+export const settingsShape = object({
+  stop: z.optional(seconds),
+  rtol: z.optional(positive(RELATIVE).check(z.lt(1, { error: RELATIVE }))),
+  atol: z.optional(positive("a number above 0")),
+  solver: z.optional(oneOf(SOLVERS)),
+  step: z.optional(seconds),
+  maxStep: z.optional(seconds),
+  outputStep: z.optional(seconds),
+  impactLaw: z.optional(oneOf(IMPACT_LAWS)),
+  maxEvents: z.optional(z.int({ error: WHOLE }).check(z.gt(0, { error: WHOLE }))),
+});
+
+export const placementShape = object({
+  x: number,
+  y: number,
+  rotation: z.optional(z.literal([0, 90, 180, 270], { error: "0, 90, 180 or 270" })),
+  flipped: z.optional(z.boolean({ error: "true or false" })),
+});
+
+export const noteShape = object({ text, x: number, y: number, width: z.optional(positive("a number above 0")) });
+
+export const layoutShape = object({ blocks: z.optional(named(placementShape)), notes: z.optional(list(noteShape)) });
+
+const wire = z.tuple([text, text], { error: 'two ends, such as ["ball.p", "hit.a"]' });
+
+/** Blocks are checked one by one, so that each fault is reported on its block. */
+const sheet = {
+  blocks: z.optional(named(z.unknown())),
+  wires: z.optional(list(wire)),
+  layout: z.optional(layoutShape),
+};
+
+export const blockShape = object({ type: text, params: z.optional(named(z.unknown())), ...sheet });
+
+export const diagramShape = object({
+  saltus: z.literal(1, { error: "1" }),
+  name: z.optional(text),
+  parameters: z.optional(named(z.union([number, text], { error: "a number, or an expression in double quotes" }))),
+  simulation: z.optional(settingsShape),
+  ...sheet,
+});
