@@ -1,0 +1,169 @@
+/** A `.saltus` file: one diagram and its runs. Between transactions it is a single file. */
+import type { Database } from "better-sqlite3";
+import { fail } from "../diagnostic.ts";
+import type { Diagram } from "../diagram/diagram.ts";
+import { formatDiagram } from "../diagram/text.ts";
+import type { RunEvent } from "../simulate/run.ts";
+import { connect, connectToNew } from "./connection.ts";
+import { Damage, withFile } from "./file-errors.ts";
+import { fileIdentity, hasContent, replaceFile } from "./files.ts";
+import { RUN_TABLES, type Table } from "./format.ts";
+import { readDetail, readEvents, readSummary, storedDiagram } from "./records.ts";
+import { RunWriter } from "./run-writer.ts";
+import { readSeries } from "./series.ts";
+import type { EventQuery, RunDetail, RunPlan, RunSummary, Series, SeriesQuery } from "./stored-run.ts";
+
+export class Project {
+  /** The name that messages give it. */
+  readonly path: string;
+  private readonly database: Database;
+  private readonly identity: string | undefined;
+  private writer?: RunWriter;
+
+  private constructor(path: string, database: Database) {
+    this.path = path;
+    this.database = database;
+    this.identity = fileIdentity(database.name);
+  }
+
+  static open(path: string): Project {
+    return new Project(path, connect(path));
+  }
+
+  /** The file appears whole or not at all, after `fill` has added to it. It replaces only a project that would open. */
+  static create(path: string, diagram: Diagram, fill?: (project: Project) => void): Project {
+    if (hasContent(path)) Project.open(path).close();
+    replaceFile(path, (temporary) => Project.writeNew(path, temporary, diagram, fill));
+    return Project.open(path);
+  }
+
+  /** Safe when several processes ask at once: they all get the same file. */
+  static openOrCreate(path: string, diagram: Diagram): Project {
+    if (!hasContent(path)) replaceFile(path, (temporary) => Project.writeNew(path, temporary, diagram), true);
+    return Project.open(path);
+  }
+
+  private static writeNew(path: string, temporary: string, diagram: Diagram, fill?: (project: Project) => void): void {
+    const project = new Project(path, connectToNew(temporary));
+    try {
+      project.writeDiagram(diagram);
+      fill?.(project);
+    } finally {
+      project.close();
+    }
+  }
+
+  close(): void {
+    this.database.close();
+  }
+
+  /** For a scratch file, which has to outlive a killed process but not a power cut. */
+  skipDiskSync(): void {
+    this.database.pragma("synchronous = OFF");
+  }
+
+  isAt(path: string): boolean {
+    return fileIdentity(path) === this.identity;
+  }
+
+  /** All that `work` changes is stored, or none of it. */
+  change<T>(work: () => T): T {
+    return withFile(this.path, () => this.database.transaction(work).immediate());
+  }
+
+  readDiagram(): Diagram {
+    return this.read(() =>
+      storedDiagram(this.database.prepare("SELECT diagram FROM document WHERE id = 1").pluck().get()),
+    );
+  }
+
+  writeDiagram(diagram: Diagram): void {
+    // Writing nothing when nothing changed keeps the file's bytes.
+    const upsert =
+      "INSERT INTO document VALUES (1, :text) ON CONFLICT DO UPDATE SET diagram = :text WHERE diagram != :text";
+    const text = formatDiagram(diagram);
+    this.change(() => this.database.prepare(upsert).run({ text }));
+  }
+
+  runIds(): number[] {
+    return this.read(() =>
+      this.database.prepare<[], number>("SELECT run FROM runs ORDER BY run").pluck().all().map(runId),
+    );
+  }
+
+  /** Ids are never used twice, not even those of deleted runs. */
+  nextRunId(): number {
+    const highest =
+      "SELECT max(id) FROM (SELECT seq AS id FROM sqlite_sequence UNION SELECT run FROM runs UNION SELECT 0)";
+    return this.read(() => runId(this.database.prepare(highest).pluck().get()) + 1);
+  }
+
+  readSummary(id: number): RunSummary {
+    return this.read(() => {
+      const isOwn = this.writer?.id === id;
+      return readSummary(this.database, id, isOwn ? this.writer?.isOpen : undefined);
+    });
+  }
+
+  readRun(id: number): RunDetail {
+    return this.read(() => readDetail(this.database, this.readSummary(id)));
+  }
+
+  readSeries(id: number, query: SeriesQuery): Series {
+    if (!(query.from <= query.to)) fail(`The range from ${query.from} to ${query.to} s is empty.`);
+    return this.read(() => readSeries(this.database, this.readSummary(id), query));
+  }
+
+  readEvents(id: number, query: EventQuery): RunEvent[] {
+    return this.read(() => readEvents(this.database, this.readSummary(id).id, query));
+  }
+
+  startRun(diagram: Diagram, plan: RunPlan, id?: number): RunWriter {
+    this.writer = new RunWriter(this.database, diagram, plan, id);
+    return this.writer;
+  }
+
+  deleteRun(id: number): void {
+    this.change(() => {
+      for (const table of RUN_TABLES) this.database.prepare(`DELETE FROM ${table} WHERE run = ?`).run(id);
+    });
+  }
+
+  /** The run keeps its id unless that is taken. Copying it a second time changes nothing. */
+  copyRunFrom(source: Project, id: number): void {
+    const { started, status } = source.readSummary(id);
+    this.change(() => {
+      if (this.database.prepare("SELECT 1 FROM runs WHERE run = ? AND started = ?").get(id, started)) return;
+      const newId = Math.max(id, this.nextRunId());
+      for (const table of RUN_TABLES) this.copyRows(source, table, { id, newId });
+      const settle = "UPDATE runs SET status = ?, writer_pid = NULL, writer_seen = NULL WHERE run = ?";
+      this.database.prepare(settle).run(status === "running" ? "interrupted" : status, newId);
+    });
+  }
+
+  copyFilesFrom(source: Project): void {
+    this.change(() => this.copyRows(source, "files"));
+  }
+
+  /** One transaction, so that a writer in another process cannot change the run between two queries. */
+  private read<T>(work: () => T): T {
+    return withFile(this.path, () => this.database.transaction(work).deferred());
+  }
+
+  private copyRows(source: Project, table: Table, run?: { id: number; newId: number }): void {
+    const select = source.database
+      .prepare<number[], unknown[]>(`SELECT * FROM ${table}${run ? " WHERE run = ?" : ""}`)
+      .raw();
+    const insert = this.database.prepare(`INSERT INTO ${table} VALUES (${select.columns().map(() => "?")})`);
+    withFile(source.path, () => {
+      for (const row of run ? select.iterate(run.id) : select.iterate())
+        withFile(this.path, () => insert.run(run ? row.with(0, run.newId) : row));
+    });
+  }
+}
+
+function runId(stored: unknown): number {
+  if (typeof stored !== "number" || !Number.isInteger(stored) || stored < 0 || stored > 2 ** 50)
+    throw new Damage("a run's number is out of range");
+  return stored;
+}

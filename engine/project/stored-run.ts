@@ -1,0 +1,57 @@
+/** A run as a project gives it back. */
+import type { Diagnostic } from "../diagnostic.ts";
+import type { Diagram, SimulationSettings } from "../diagram/diagram.ts";
+import type { RunStatistics, ScopeInfo, SignalInfo } from "../simulate/run.ts";
+
+export const RUN_STATUSES = ["running", "ok", "error", "cancelled", "interrupted"] as const;
+
+/** `interrupted`: the process that computed it ended first. What it had stored is kept. */
+export type RunStatus = (typeof RUN_STATUSES)[number];
+
+export interface RunSummary {
+  id: number;
+  status: RunStatus;
+  /** ISO 8601. */
+  started: string;
+  settings: SimulationSettings;
+  /** The simulated time up to which there are results. */
+  reached: number;
+  rows: number;
+  eventCount: number;
+  diagnostics: Diagnostic[];
+  statistics?: RunStatistics;
+}
+
+export interface RunDetail extends RunSummary {
+  /** The diagram as it was when the run started. */
+  diagram: Diagram;
+  signals: SignalInfo[];
+  scopes: ScopeInfo[];
+}
+
+/** What is known of a run before its first step. Its diagnostics are the compiler's warnings. */
+export type RunPlan = Pick<RunDetail, "settings" | "signals" | "scopes" | "diagnostics">;
+
+export interface RunEnd extends Pick<RunSummary, "reached" | "diagnostics" | "statistics"> {
+  status: "ok" | "error" | "cancelled";
+}
+
+/** Rows of a run, thinned to what a plot can show with every peak kept. */
+export interface Series {
+  time: Float64Array;
+  values: Float64Array[];
+}
+
+export interface SeriesQuery {
+  signals: string[];
+  from: number;
+  to: number;
+  buckets: number;
+}
+
+export interface EventQuery {
+  from: number;
+  to: number;
+  limit: number;
+  kinds?: string[];
+}
