@@ -1,31 +1,10 @@
 /** The one protocol between the window and the engine process. Both transports carry exactly these messages. */
 import type { Diagnostic } from "../../engine/diagnostic.ts";
-import type { Diagram, SimulationSettings } from "../../engine/diagram/diagram.ts";
-import type { RunEvent, RunStatistics, ScopeInfo, SignalInfo } from "../../engine/simulate/run.ts";
+import type { Diagram } from "../../engine/diagram/diagram.ts";
+import type { RunDetail, RunStatus, RunSummary, Series } from "../../engine/project/stored-run.ts";
+import type { RunEvent } from "../../engine/simulate/run.ts";
 
-/** `interrupted`: the process that computed it ended first. What it had stored is kept. */
-export type RunStatus = "running" | "ok" | "error" | "cancelled" | "interrupted";
-
-export interface RunSummary {
-  id: number;
-  status: RunStatus;
-  /** ISO 8601. */
-  started: string;
-  settings: SimulationSettings;
-  /** The simulated time up to which there are results. */
-  reached: number;
-  rows: number;
-  eventCount: number;
-  diagnostics: Diagnostic[];
-  statistics?: RunStatistics;
-}
-
-export interface RunDetail extends RunSummary {
-  /** The diagram as it was when the run started. */
-  diagram: Diagram;
-  signals: SignalInfo[];
-  scopes: ScopeInfo[];
-}
+export type { RunDetail, RunStatus, RunSummary, Series };
 
 export interface OpenDocument {
   /** Where Save writes: a project or a text diagram. Absent for a new document or an example. */
@@ -34,12 +13,6 @@ export interface OpenDocument {
   runs: RunSummary[];
   /** There are edits or runs that the file does not have yet. */
   unsaved: boolean;
-}
-
-/** Rows of a run, thinned to what a plot can show with every peak kept. */
-export interface Series {
-  time: Float64Array;
-  values: Float64Array[];
 }
 
 export interface Example {

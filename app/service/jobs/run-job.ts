@@ -1,0 +1,66 @@
+/** One run on a worker thread, from compiling to its end. */
+import type { Diagnostic } from "../../../engine/diagnostic.ts";
+import type { RunEnd, RunPlan } from "../../../engine/project/stored-run.ts";
+import type { RunChunk } from "../../../engine/simulate/run.ts";
+import { diagnosticsOf } from "../failure.ts";
+import type { JobThread } from "./job-thread.ts";
+import { CANCELLED, CHUNKS_IN_FLIGHT, type Progress, type RunRequest } from "./messages.ts";
+
+/** A worker that has not stopped by itself this long after a cancel is terminated. */
+const CANCEL_GRACE_MS = 500;
+
+/** If either throws, the run stops with that error and neither is called again. */
+export interface RunListener {
+  onStart(plan: RunPlan): void;
+  onChunk(chunk: RunChunk, reached: number): void;
+}
+
+export interface RunJob {
+  /** Never rejects. A diagram that is refused ends with an error, and without `onStart`. */
+  end: Promise<RunEnd>;
+  cancel(): void;
+}
+
+/** `thread` must have no other job. */
+export function startRunJob(thread: JobThread, request: RunRequest, listener: RunListener): RunJob {
+  const control = new Int32Array(new SharedArrayBuffer(2 * Int32Array.BYTES_PER_ELEMENT));
+  let reached = 0;
+  let failure: Diagnostic[] | undefined;
+  let deadline: NodeJS.Timeout | undefined;
+  let hasStarted = false;
+  let hasEnded = false;
+
+  function cancel(): void {
+    if (hasEnded) return;
+    Atomics.store(control, CANCELLED, 1);
+    const abort = (): void => thread.abort({ kind: "ended", end: { status: "cancelled", reached, diagnostics: [] } });
+    // The compiler does not look at `control`.
+    if (hasStarted) deadline ??= setTimeout(abort, CANCEL_GRACE_MS);
+    else abort();
+  }
+
+  function onProgress(progress: Progress): void {
+    hasStarted = true;
+    try {
+      if (progress.kind === "started") listener.onStart(progress.plan);
+      else if (!failure) {
+        listener.onChunk(progress.chunk, progress.reached);
+        reached = progress.reached;
+      }
+    } catch (thrown) {
+      failure = diagnosticsOf(thrown);
+      cancel();
+    }
+    if (progress.kind !== "chunk") return;
+    Atomics.sub(control, CHUNKS_IN_FLIGHT, 1);
+    Atomics.notify(control, CHUNKS_IN_FLIGHT);
+  }
+
+  const end = thread.perform({ kind: "run", control, ...request }, onProgress).then((result): RunEnd => {
+    hasEnded = true;
+    clearTimeout(deadline);
+    if (failure) return { status: "error", reached, diagnostics: failure };
+    return result.kind === "ended" ? result.end : { status: "error", reached, diagnostics: result.diagnostics };
+  });
+  return { end, cancel };
+}

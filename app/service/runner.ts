@@ -1,0 +1,69 @@
+/** Carries one run at a time from a worker thread into the workspace. */
+import { attempt, type Diagnostic, DiagnosticError, fail, problem } from "../../engine/diagnostic.ts";
+import type { Diagram } from "../../engine/diagram/diagram.ts";
+import type { RunWriter } from "../../engine/project/run-writer.ts";
+import type { RunDetail, RunEnd, RunSummary } from "../../engine/project/stored-run.ts";
+import { JobThread } from "./jobs/job-thread.ts";
+import { startRunJob } from "./jobs/run-job.ts";
+import type { Workspace } from "./workspace.ts";
+
+interface ActiveRun {
+  /** Absent while the diagram compiles. */
+  id?: number;
+  cancel(): void;
+  done: Promise<void>;
+}
+
+export class Runner {
+  private readonly thread = new JobThread();
+  private readonly onChange: (run: RunSummary) => void;
+  private active?: ActiveRun;
+
+  constructor(onChange: (run: RunSummary) => void) {
+    this.onChange = onChange;
+  }
+
+  /** Resolves once the diagram has compiled and the run is stored as started. */
+  start(workspace: Workspace, diagram: Diagram): Promise<RunDetail> {
+    if (this.active) fail("A run is already going. Stop it, or wait for its end.");
+    return new Promise((resolve, reject) => {
+      let writer: RunWriter | undefined;
+      const summary = (id: number): RunSummary => workspace.holderOf(id).readSummary(id);
+      const job = startRunJob(
+        this.thread,
+        { diagram },
+        {
+          onStart(plan) {
+            writer = workspace.startRun(diagram, plan);
+            active.id = writer.id;
+            resolve({ ...plan, ...summary(writer.id), diagram });
+          },
+          onChunk: (chunk, reached) => {
+            if (writer?.append(chunk, reached)) this.onChange(summary(writer.id));
+          },
+        },
+      );
+      const finish = (end: RunEnd): void => {
+        this.active = undefined;
+        if (!writer) {
+          const cancelled = problem("The run was stopped before it began.");
+          reject(new DiagnosticError(end.status === "cancelled" ? [cancelled] : end.diagnostics));
+          return;
+        }
+        const unstored: Diagnostic[] = [];
+        attempt(unstored, () => writer?.finish(end));
+        const run = summary(writer.id);
+        this.onChange({ ...run, diagnostics: [...run.diagnostics, ...unstored] });
+      };
+      const active: ActiveRun = { cancel: job.cancel, done: job.end.then(finish) };
+      this.active = active;
+    });
+  }
+
+  /** Cancels the run with that id, or any run without one, and waits until its end is stored. */
+  async stop(id?: number): Promise<void> {
+    if (!this.active || (id !== undefined && id !== this.active.id)) return;
+    this.active.cancel();
+    await this.active.done;
+  }
+}
