@@ -1,0 +1,85 @@
+/** The command line. Each command's code is loaded only when it is used. */
+import { Command, CommanderError, Option } from "commander";
+import manifest from "../../package.json" with { type: "json" };
+import { diagnosticsOf } from "../service/failure.ts";
+import { parseAssignment, parseNames, parseTimes } from "./arguments.ts";
+import { conclude } from "./output.ts";
+
+const WRONG_USAGE = 2;
+const FILE = "a project (NAME.saltus) or a text diagram (NAME.saltus.json)";
+
+const program = new Command("saltus")
+  .description(manifest.description)
+  .version(manifest.version)
+  .showHelpAfterError('Add "--help" to see how it is used.')
+  .exitOverride();
+
+/** A command that throws ends like one that reports its diagnostics itself. */
+function command<Options extends { json?: boolean }>(
+  name: string,
+  description: string,
+  action: (file: string, options: Options) => Promise<void>,
+): Command {
+  return program
+    .command(name)
+    .description(description)
+    .action((file: string, options: Options) =>
+      action(file, options).catch((thrown) => conclude({ diagnostics: diagnosticsOf(thrown) }, { ...options, file })),
+    );
+}
+
+const json = () => new Option("--json", "print one JSON object on standard output");
+
+command("run", "simulate a diagram", async (file, options) => (await import("./run.ts")).run(file, options))
+  .argument("<file>", FILE)
+  .option("--at <times>", "record only at these times in seconds, such as 0.5,1,2", parseTimes)
+  .option("--signals <names>", "record these signals, such as ball.x,ball.v", parseNames)
+  .option(
+    "--set <name=value>",
+    "change a diagram parameter, block.parameter or simulation.setting; may be repeated",
+    parseAssignment,
+  )
+  .option("--csv [path]", "write the rows as CSV to a file, or else to standard output")
+  .option("--save <project>", "add the run to a project, which is created if need be")
+  .addOption(json())
+  .hook("preAction", (run) => {
+    if (run.opts().json && run.opts().csv === true)
+      run.error("error: --json takes standard output, so give --csv a path");
+  })
+  .addHelpText(
+    "after",
+    `
+Examples:
+  saltus run ball.saltus.json --at 0.5,1 --signals ball.x
+  saltus run ball.saltus.json --set ball.m=3 --set simulation.stop=2 --csv ball.csv`,
+  );
+
+command("check", "list a diagram's problems without running it", async (file, options) =>
+  (await import("./check.ts")).check(file, options),
+)
+  .argument("<file>", FILE)
+  .addOption(json());
+
+command("runs", "list the runs in a project", async (file, options) => (await import("./runs.ts")).runs(file, options))
+  .argument("<project>", FILE)
+  .addOption(json());
+
+command<{ json?: boolean; launch: boolean }>("open", "open the app", async (file, options) =>
+  (await import("./open.ts")).open(file, options),
+)
+  .argument("[file]", FILE)
+  .option("--browser", "show the app in a browser instead of a window of its own")
+  .option("--no-launch", "only print the app's address, and serve it")
+  .addOption(json());
+
+// A reader such as `head` may stop early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code === "EPIPE") return;
+  console.error(`Standard output cannot be written: ${error.message}`);
+  process.exit(1);
+});
+
+program.parseAsync().catch((thrown: unknown) => {
+  if (!(thrown instanceof CommanderError)) throw thrown;
+  process.exitCode = thrown.exitCode === 0 ? 0 : WRONG_USAGE;
+});

@@ -1,0 +1,80 @@
+/** `saltus run`. The solver has a thread of its own, so that this one can show progress and hear Ctrl-C. */
+import { attempt, type Diagnostic, fail, problem, shown } from "../../engine/diagnostic.ts";
+import { settingsOf } from "../../engine/diagram/diagram.ts";
+import type { RunEnd } from "../../engine/project/stored-run.ts";
+import { JobThread } from "../service/jobs/job-thread.ts";
+import { startRunJob } from "../service/jobs/run-job.ts";
+import type { Assignment } from "./arguments.ts";
+import { assigned } from "./assign.ts";
+import { loadDiagram } from "./load.ts";
+import { conclude } from "./output.ts";
+import { csvSink } from "./sinks/csv.ts";
+import { inAskedOrder } from "./sinks/in-asked-order.ts";
+import { jsonSink } from "./sinks/json.ts";
+import { progressSink } from "./sinks/progress.ts";
+import { projectSink } from "./sinks/project.ts";
+import type { Sink } from "./sinks/sink.ts";
+import { summarySink } from "./sinks/summary.ts";
+
+export interface RunFlags {
+  at?: number[];
+  signals?: string[];
+  set?: Assignment[];
+  /** `true` for standard output. */
+  csv?: string | true;
+  save?: string;
+  json?: boolean;
+}
+
+export async function run(file: string, { at, signals, set = [], csv, save, json }: RunFlags): Promise<void> {
+  const thread = new JobThread();
+  const original = await loadDiagram(file);
+  const diagram = assigned(original, set);
+  const { stop } = settingsOf(diagram);
+  const late = at?.find((time) => time > stop);
+  if (late !== undefined)
+    fail(`--at asks for t = ${late} s, but the run stops at ${stop} s. Add --set simulation.stop=${late}.`);
+
+  const result: Record<string, unknown> = {};
+  const ordered = (sink: Sink): Sink => (at ? inAskedOrder(sink, at) : sink);
+  const sinks: Sink[] = [];
+  if (process.stderr.isTTY && !(csv === true && process.stdout.isTTY)) sinks.push(progressSink());
+  if (csv) sinks.push(ordered(csvSink(csv)));
+  if (json) sinks.push(ordered(jsonSink(result)));
+  else if (csv !== true) sinks.push(ordered(summarySink(diagram.name ?? file, at !== undefined)));
+  if (save !== undefined) sinks.push(await projectSink(save, original, diagram, result));
+
+  const started: Sink[] = [];
+  const diagnostics: Diagnostic[] = [];
+  const ascending = at && [...new Set(at)].sort((a, b) => a - b);
+  const job = startRunJob(
+    thread,
+    { diagram, signals, at: ascending },
+    {
+      onStart(plan) {
+        diagnostics.push(...plan.diagnostics);
+        for (const sink of sinks) {
+          sink.start(plan);
+          started.push(sink);
+        }
+      },
+      onChunk(chunk, reached) {
+        for (const sink of sinks) sink.add(chunk, reached);
+      },
+    },
+  );
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, job.cancel);
+  if (csv === true) process.stdout.on("error", () => (save === undefined ? process.exit() : undefined));
+
+  const end = await job.end;
+  diagnostics.push(...diagnosticsAt(end));
+  for (const sink of started) attempt(diagnostics, () => sink.finish(end));
+  if (!json && result.run !== undefined) console.error(`Saved as run ${result.run} in ${save}.`);
+  conclude({ ...result, diagnostics }, { json, file });
+}
+
+function diagnosticsAt({ status, reached, diagnostics }: RunEnd): Diagnostic[] {
+  return status === "cancelled"
+    ? [...diagnostics, problem(`The run was cancelled at t = ${shown(reached)} s.`)]
+    : diagnostics;
+}

@@ -1,0 +1,25 @@
+import { shown } from "../../engine/diagnostic.ts";
+import { isProjectFile } from "../../engine/project/files.ts";
+import type { RunSummary } from "../../engine/project/stored-run.ts";
+import { readTextDiagram } from "../../engine/project/text-file.ts";
+import { readProject } from "./load.ts";
+import { conclude, type Destination, printTable } from "./output.ts";
+
+export async function runs(file: string, { json }: Destination): Promise<void> {
+  const isProject = isProjectFile(file);
+  if (!isProject) readTextDiagram(file);
+  const found = isProject
+    ? await readProject(file, (project) => project.runIds().map((id) => project.readSummary(id)))
+    : [];
+  if (json) conclude({ runs: found, diagnostics: [] }, { json });
+  else if (found.length > 0)
+    printTable([["run", "status", "started", "reached", "rows", "events"], ...found.map(cells)]);
+  else
+    console.log(
+      isProject ? "The project has no runs." : 'A text diagram holds no runs. Keep one with "saltus run --save".',
+    );
+}
+
+function cells({ id, status, started, reached, settings, rows, eventCount }: RunSummary): string[] {
+  return [id, status, started, `${shown(reached)} of ${shown(settings.stop)} s`, rows, eventCount].map(String);
+}

@@ -1,0 +1,67 @@
+import { shown } from "../../../engine/diagnostic.ts";
+import type { SignalInfo } from "../../../engine/simulate/run.ts";
+import { counted, plain, printTable } from "../output.ts";
+import type { Sink } from "./sink.ts";
+
+const LISTED = 40;
+
+/** For people: each signal's last, least and greatest value, or with `listsRows` every row, and then the events. */
+export function summarySink(title: string, listsRows: boolean): Sink {
+  let signals: (SignalInfo & { last: number; least: number; greatest: number })[] = [];
+  const rows: string[][] = [];
+  const events = new Map<string, { block: string; kind: string; count: number; first: number; last: number }>();
+  let rowCount = 0;
+  return {
+    start(plan) {
+      signals = plan.signals.map((signal) => ({ ...signal, last: Number.NaN, least: Infinity, greatest: -Infinity }));
+    },
+    add({ time, values, events: added }) {
+      rowCount += time.length;
+      for (const [at, signal] of signals.entries())
+        for (const value of values[at]) {
+          signal.last = value;
+          signal.least = Math.min(signal.least, value);
+          signal.greatest = Math.max(signal.greatest, value);
+        }
+      if (listsRows)
+        for (const [row, t] of time.entries()) rows.push([t, ...values.map((column) => column[row])].map(shown));
+      for (const { t, block, kind } of added) {
+        const tally = events.get(`${kind} ${block}`) ?? { block, kind, count: 0, first: t, last: t };
+        events.set(`${kind} ${block}`, { ...tally, count: tally.count + 1, last: t });
+      }
+    },
+    finish({ status, reached, statistics }) {
+      if (status !== "ok" && rowCount === 0) return;
+      const effort = statistics ? ` in ${counted(statistics.steps, "step")} (${statistics.seconds.toFixed(2)} s)` : "";
+      console.log(plain(`${title}: ${status === "ok" ? "simulated" : "stopped after"} ${shown(reached)} s${effort}.`));
+      if (listsRows)
+        section(["t (s)", ...signals.map(({ name, unit }) => (unit ? `${name} (${unit})` : name))], rows, Infinity);
+      else
+        section(
+          ["signal", "unit", "last", "least", "greatest"],
+          signals.map(({ name, unit, last, least, greatest }) => [
+            name,
+            unit ?? "",
+            ...[last, least, greatest].map(shown),
+          ]),
+        );
+      section(
+        ["block", "event", "count", "first (s)", "last (s)"],
+        [...events.values()].map(({ block, kind, count, first, last }) => [
+          block,
+          kind,
+          String(count),
+          shown(first),
+          shown(last),
+        ]),
+      );
+    },
+  };
+}
+
+function section(heading: string[], rows: string[][], most = LISTED): void {
+  if (rows.length === 0) return;
+  console.log();
+  printTable([heading, ...rows.slice(0, most)]);
+  if (rows.length > most) console.log(`… and ${rows.length - most} more, which --json gives.`);
+}

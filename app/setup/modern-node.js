@@ -1,0 +1,39 @@
+// JavaScript, because it runs under whichever Node the user has.
+import { spawn } from "node:child_process";
+import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
+import { constants } from "node:os";
+import { dirname, join } from "node:path";
+
+/** Under Node 20, the SQLite module crashes the process. */
+const LEAST_MAJOR = 24;
+
+/** The Node that Saltus runs on: this one if it is new enough, and otherwise the one installed with the package. */
+export function modernNode() {
+  if (Number.parseInt(process.versions.node, 10) >= LEAST_MAJOR) return process.execPath;
+  try {
+    const folder = dirname(createRequire(import.meta.url).resolve("node/package.json"));
+    const bundled = join(folder, "bin", process.platform === "win32" ? "node.exe" : "node");
+    if (existsSync(bundled)) return bundled;
+  } catch {
+    // Not installed: the message below covers it.
+  }
+  console.error(
+    `Saltus needs Node ${LEAST_MAJOR}, this is ${process.version}, and the one that comes with Saltus is missing. ` +
+      'Run "npm install" with install scripts allowed, or use a newer Node.',
+  );
+  return process.exit(1);
+}
+
+/**
+ * Runs this very command again under another Node, and ends as that does.
+ * @param {string} node
+ */
+export function handOver(node) {
+  const child = spawn(node, process.argv.slice(1), { stdio: "inherit" });
+  for (const signal of /** @type {const} */ (["SIGINT", "SIGTERM", "SIGHUP"])) {
+    // On Windows the console tells the child itself, and `kill` would end it without its clean-up.
+    process.on(signal, () => process.platform === "win32" || child.kill(signal));
+  }
+  child.on("exit", (code, signal) => process.exit(signal ? 128 + constants.signals[signal] : code));
+}
