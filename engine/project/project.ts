@@ -129,7 +129,7 @@ export class Project {
     });
   }
 
-  /** The run keeps its id unless that is taken. Copying it a second time changes nothing. */
+  /** The run keeps its id unless that has been used. If it is here already under that id, nothing changes. */
   copyRunFrom(source: Project, id: number): void {
     const { started, status } = source.readSummary(id);
     this.change(() => {
