@@ -81,7 +81,7 @@ export interface BlockSymbol {
   anchors?: Record<string, Anchor[]>;
   /** The parameters whose values are shown with the block. */
   shows?: string[];
-  /** False where the drawing already tells the ports apart. Otherwise ports that share a side are named. */
+  /** False where the drawing says enough. Otherwise ports are named, except a lone `u`, `y` or `p`. */
   namesPorts?: boolean;
 }
 

@@ -21,5 +21,6 @@ force(p) = F`,
       { path: "M20 46V60" },
     ],
     anchors: { p: [{ side: "top" }, { side: "bottom" }] },
+    namesPorts: false,
   },
 };

@@ -26,7 +26,7 @@ output F = -k * stretch - c * der(a - b) "N"  # force on a`,
       { path: "M24 10V20l8 3.3l-16 6.7l16 6.7l-16 6.6l16 6.7l-16 6.7l8 3.3V70" },
       { path: "M56 10V40M51 40H61M48 31V50H64V31M56 50V70" },
     ],
-    anchors: { a: [{ side: "top" }], b: [{ side: "bottom" }] },
+    anchors: { a: [{ side: "top" }], b: [{ side: "bottom" }], c: [{ side: "left", at: 0.875 }] },
     shows: ["k", "c"],
   },
 };

@@ -1,0 +1,45 @@
+import type { ReactElement } from "react";
+import { type Orientation, orientedPoint, orientedSize } from "./geometry.ts";
+import type { GrownSymbol } from "./shape.ts";
+import "./symbol.css";
+
+interface Props {
+  symbol: GrownSymbol;
+  orientation?: Orientation;
+  scale?: number;
+}
+
+/** Strokes turn with the block; texts move with it and stay upright. */
+export function SymbolDrawing({ symbol, orientation = {}, scale = 1 }: Props): ReactElement {
+  const { width, height } = orientedSize(symbol, orientation);
+  const { inset = { x: 0, y: 0 } } = symbol;
+  const place = (x: number, y: number) => orientedPoint({ x: x + inset.x, y: y + inset.y }, symbol, orientation);
+  const [origin, right, down] = [place(0, 0), place(1, 0), place(0, 1)];
+  const matrix = [right.x - origin.x, right.y - origin.y, down.x - origin.x, down.y - origin.y, origin.x, origin.y];
+  return (
+    <svg
+      className="symbol"
+      width={width * scale}
+      height={height * scale}
+      viewBox={`0 0 ${width} ${height}`}
+      aria-hidden="true"
+    >
+      {symbol.boxed && <rect className="symbol-box" width={width} height={height} rx={5} />}
+      <g transform={`matrix(${matrix.join(" ")})`}>
+        {symbol.strokes?.map(({ path, fill = "none", thin }) => (
+          <path key={`${fill} ${path}`} d={path} className={`fill-${fill}${thin ? " is-thin" : ""}`} />
+        ))}
+      </g>
+      {symbol.texts?.map(({ text, x, y, size = 16 }) => (
+        <text
+          key={`${x} ${y} ${text}`}
+          {...place(x, y)}
+          fontSize={size}
+          className={/[a-z]/.test(text) ? "is-italic" : undefined}
+        >
+          {text}
+        </text>
+      ))}
+    </svg>
+  );
+}

@@ -1,0 +1,138 @@
+/** Wires at right angles. Of the routes with few bends, the cheapest is taken. */
+import { type Box, boxBetween, GRID, grown, OUTWARD, overlap, type Point, snapped, type Terminal } from "./geometry.ts";
+
+/** In pixels of extra length that are worth avoiding it. */
+const COST = { bend: 25, obstacle: 1000, reversal: 5000, sharedLane: 400, offCentre: 0.01 };
+const STUB = GRID;
+const NEAREST_OBSTACLES = 12;
+
+export type Route = Point[];
+
+/** The stretches that wires already take, so that different nets do not run on top of each other. */
+export class Lanes {
+  private readonly taken = new Map<string, { from: number; to: number; net: string }[]>();
+
+  add(route: Route, net: string): void {
+    for (const { lane, from, to } of stretches(route)) {
+      const others = this.taken.get(lane);
+      if (others) others.push({ from, to, net });
+      else this.taken.set(lane, [{ from, to, net }]);
+    }
+  }
+
+  clashes(route: Route, net: string): number {
+    return stretches(route).filter(({ lane, from, to }) =>
+      this.taken.get(lane)?.some((other) => other.net !== net && other.from <= to && from <= other.to),
+    ).length;
+  }
+}
+
+function stretches(route: Route): { lane: string; from: number; to: number }[] {
+  return route.slice(1).map((end, index) => {
+    const { x, y, width, height } = boxBetween(route[index], end);
+    return width === 0 ? { lane: `x${x}`, from: y, to: y + height } : { lane: `y${y}`, from: x, to: x + width };
+  });
+}
+
+export interface Surroundings {
+  obstacles: readonly Box[];
+  /** How many stretches of a route lie on wires of other nets. */
+  clashes?: (route: Route) => number;
+}
+
+/** Each end may offer several terminals, as a mass does at its top and its bottom. */
+export function routeWire(starts: Terminal[], ends: Terminal[], { obstacles, clashes }: Surroundings): Route {
+  let best = { route: [] as Route, cost: Infinity };
+  for (const start of starts) {
+    for (const end of ends) {
+      const near = nearby(obstacles, start, end);
+      for (const { points, offCentre } of candidates(start, end, near)) {
+        const route = simplified(points);
+        let cost = plainCost(route, start, end) + COST.offCentre * offCentre;
+        if (cost >= best.cost) continue;
+        cost += COST.obstacle * crossings(route, near) + COST.sharedLane * (clashes?.(route) ?? 0);
+        if (cost < best.cost) best = { route, cost };
+      }
+    }
+  }
+  return best.route;
+}
+
+function nearby(obstacles: readonly Box[], start: Point, end: Point): Box[] {
+  const region = grown(boxBetween(start, end), 10 * GRID);
+  const distance = ({ x, y }: Box): number =>
+    Math.min(Math.hypot(x - start.x, y - start.y), Math.hypot(x - end.x, y - end.y));
+  return obstacles.filter((box) => overlap(box, region)).sort((first, second) => distance(first) - distance(second));
+}
+
+/** Out along a stub at each end, and between the stubs across one vertical or one horizontal lane. */
+function* candidates(start: Terminal, end: Terminal, near: Box[]): Generator<{ points: Route; offCentre: number }> {
+  const stubOf = ({ x, y, side }: Terminal): Point => ({
+    x: x + STUB * OUTWARD[side].x,
+    y: y + STUB * OUTWARD[side].y,
+  });
+  const [from, to] = [stubOf(start), stubOf(end)];
+  for (const [axis, extent] of [["x", "width"] as const, ["y", "height"] as const]) {
+    const centre = snapped((from[axis] + to[axis]) / 2);
+    const beside = near
+      .slice(0, NEAREST_OBSTACLES)
+      .flatMap((box) => [1, 2, 3].flatMap((n) => [box[axis] - n * GRID, box[axis] + box[extent] + n * GRID]));
+    const middle = [0, 1, -1, 2, -2, 3, -3].map((n) => centre + n * GRID);
+    for (const lane of new Set([...middle, from[axis], to[axis], ...beside.map(snapped)])) {
+      const points = [start, from, { ...from, [axis]: lane }, { ...to, [axis]: lane }, to, end];
+      yield { points, offCentre: Math.abs(lane - centre) };
+    }
+  }
+}
+
+/** Only the ends and the corners. */
+function simplified(points: Route): Route {
+  const route: Route = [];
+  for (const { x, y } of points) {
+    const [before, last] = [route.at(-2), route.at(-1)];
+    if (before && last && ((before.x === x && last.x === x) || (before.y === y && last.y === y))) route.pop();
+    if (route.at(-1)?.x !== x || route.at(-1)?.y !== y) route.push({ x, y });
+  }
+  return route;
+}
+
+function plainCost(route: Route, start: Terminal, end: Terminal): number {
+  if (route.length < 2) return 0;
+  const leavesWrongly = ({ x, y, side }: Terminal, next: Point): number =>
+    Math.sign(next.x - x) === OUTWARD[side].x && Math.sign(next.y - y) === OUTWARD[side].y ? 0 : 1;
+  let cost = COST.bend * (route.length - 2);
+  cost += COST.reversal * (leavesWrongly(start, route[1]) + leavesWrongly(end, route[route.length - 2]));
+  for (let index = 1; index < route.length; index++) {
+    cost += Math.abs(route[index].x - route[index - 1].x) + Math.abs(route[index].y - route[index - 1].y);
+  }
+  return cost;
+}
+
+/** Running along an edge counts too: only a wire's ends may touch a block. */
+function crossings(route: Route, obstacles: Box[]): number {
+  let count = 0;
+  for (let index = 1; index < route.length; index++) {
+    const { x, y, width, height } = boxBetween(route[index - 1], route[index]);
+    const band = width === 0 ? { x: x - 2, y, width: 4, height } : { x, y: y - 2, width, height: 4 };
+    for (const box of obstacles) if (overlap(band, box)) count++;
+  }
+  return count;
+}
+
+/** The corners of `route` at which its net branches: wire leaves them in three directions or more. */
+export function junctions(route: Route, net: readonly Route[]): Point[] {
+  if (net.length < 2) return [];
+  return route.slice(1, -1).filter(({ x, y }) => {
+    const directions = new Set<string>();
+    for (const { lane, from, to } of net.flatMap(stretches)) {
+      const along = lane === `x${x}` ? y : lane === `y${y}` ? x : Number.NaN;
+      if (from < along && along <= to) directions.add(`${lane} back`);
+      if (from <= along && along < to) directions.add(`${lane} on`);
+    }
+    return directions.size > 2;
+  });
+}
+
+export function pathOf(route: Route): string {
+  return route.map(({ x, y }, index) => `${index === 0 ? "M" : "L"}${x} ${y}`).join("");
+}

@@ -1,0 +1,62 @@
+/** Which ports may be joined. */
+import type { MechanicalDomain, PortDescription } from "../../../engine/block.ts";
+import { type Sheet, splitEnd, type Wire } from "../../../engine/diagram/diagram.ts";
+import { describe } from "./describe.ts";
+import { own } from "./records.ts";
+
+const CARRIES: Record<MechanicalDomain, string> = {
+  translation: "a position",
+  rotation: "an angle",
+  planar: "a frame in the plane",
+  spatial: "a frame in space",
+};
+
+export function portAt(sheet: Sheet, end: string): PortDescription | undefined {
+  const { block, port } = splitEnd(end);
+  const found = own(sheet.blocks, block);
+  return found && describe(found).ports.find(({ name }) => name === port);
+}
+
+/** For any end, one end that stands for all those joined to it by wires. */
+export function netsOf(wires: readonly Wire[]): (end: string) => string {
+  const parents = new Map<string, string>();
+  const netOf = (end: string): string => {
+    let root = end;
+    for (let parent = parents.get(root); parent !== undefined; parent = parents.get(root)) root = parent;
+    if (root !== end) parents.set(end, root);
+    return root;
+  };
+  for (const [first, second] of wires) {
+    if (netOf(first) !== netOf(second)) parents.set(netOf(second), netOf(first));
+  }
+  return netOf;
+}
+
+/** Why a wire between these ends cannot be, or nothing if it can. */
+export function refusal(sheet: Sheet, from: string, to: string): string | undefined {
+  const [first, second] = [portAt(sheet, from), portAt(sheet, to)];
+  if (!first || !second) return `There is no port ${first ? to : from}. Delete the wire that names it.`;
+  if (from === to) return "A port cannot be wired to itself.";
+  if ((first.kind === "mechanical") !== (second.kind === "mechanical")) {
+    const [mechanical, signal] = first.kind === "mechanical" ? [from, to] : [to, from];
+    const remedy = [first.kind, second.kind].includes("output")
+      ? "To push with a signal, put a Force block between them."
+      : "To read a motion, wire an output such as a mass's x.";
+    return `${mechanical} is mechanical and ${signal} is a signal. ${remedy}`;
+  }
+  const netOf = netsOf(sheet.wires);
+  if (netOf(from) === netOf(to)) return `${from} and ${to} are already joined.`;
+  if (first.kind === "mechanical") {
+    if (!first.domain || !second.domain || first.domain === second.domain) return undefined;
+    return `${from} carries ${CARRIES[first.domain]} and ${to} ${CARRIES[second.domain]}. Only like ports join.`;
+  }
+  if (first.kind === second.kind) return `Both are ${first.kind}s. A signal runs from an output to an input.`;
+  const input = first.kind === "input" ? from : to;
+  const source = sheet.wires.find((wire) => wire.includes(input))?.find((end) => end !== input);
+  return source && `${input} already comes from ${source}. Delete that wire first, or add the two with a Sum block.`;
+}
+
+/** A signal wire is stored from its output to its input, whichever way it was drawn. */
+export function wireBetween(sheet: Sheet, from: string, to: string): Wire {
+  return portAt(sheet, from)?.kind === "input" ? [to, from] : [from, to];
+}

@@ -1,0 +1,24 @@
+import { useEffect, useState } from "react";
+import { messageOf } from "../connection/client.ts";
+import { latestOnly } from "../connection/latest-only.ts";
+import { useEngineStatus } from "../shell/engine-status.ts";
+
+/**
+ * Reads from the engine process whenever `read` changes, and again after a restart. The last result stays until the
+ * next has come, so a plot does not blink while it fills or zooms.
+ */
+export function useReading<T>(read: () => Promise<T>): { value?: T; failure?: string } {
+  const [reading, setReading] = useState<{ value?: T; failure?: string }>({});
+  const [enqueue] = useState(latestOnly);
+  const isDown = useEngineStatus(({ state }) => state === "down");
+  useEffect(() => {
+    if (isDown) return;
+    enqueue(() =>
+      read().then(
+        (value) => setReading({ value }),
+        (thrown) => setReading({ failure: messageOf(thrown) }),
+      ),
+    );
+  }, [read, enqueue, isDown]);
+  return reading;
+}

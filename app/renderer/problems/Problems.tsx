@@ -1,0 +1,73 @@
+import { CircleAlert, CircleCheck, TriangleAlert } from "lucide-react";
+import type { ReactElement } from "react";
+import { type Diagnostic, shown } from "../../../engine/diagnostic.ts";
+import { reveal } from "../canvas/view.ts";
+import { own } from "../document/records.ts";
+import { currentDiagram, select } from "../document/store.ts";
+import { focusField } from "../inspector/typing.ts";
+import { counted } from "../shell/format.ts";
+import { blockOf, useProblems } from "./store.ts";
+import "./problems.css";
+
+const MOST_LISTED = 200;
+
+function goTo(diagnostic: Diagnostic): void {
+  const block = blockOf(diagnostic);
+  if (block !== undefined && own(currentDiagram().blocks, block)) {
+    select({ blocks: [block] });
+    reveal(block);
+  } else select({});
+  if (diagnostic.parameter) focusField(`parameter:${diagnostic.parameter}`);
+}
+
+function summary(problems: Diagnostic[]): string {
+  const errors = problems.filter(({ severity }) => severity === "error").length;
+  const warnings = problems.length - errors;
+  const parts = [errors > 0 && counted(errors, "error"), warnings > 0 && counted(warnings, "warning")];
+  return (
+    parts.filter(Boolean).join(", ") + (problems.length > MOST_LISTED ? `; the first ${MOST_LISTED} are listed` : "")
+  );
+}
+
+export function Problems(): ReactElement {
+  const problems = useProblems((state) => state.all);
+  const isChecked = useProblems((state) => state.checked !== undefined);
+  return (
+    <section className="problems" aria-label="Problems">
+      <header className="panel-header">
+        <h2>Problems</h2>
+        <span className="panel-note" role="status">
+          {problems.length > 0 && summary(problems)}
+          {problems.length === 0 && isChecked && (
+            <>
+              <CircleCheck size={13} className="is-ok" /> None
+            </>
+          )}
+        </span>
+      </header>
+      <ul>
+        {problems.slice(0, MOST_LISTED).map((diagnostic, index) => (
+          <li key={index}>
+            <ProblemRow diagnostic={diagnostic} />
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}
+
+function ProblemRow({ diagnostic }: { diagnostic: Diagnostic }): ReactElement {
+  const { severity, block, message, line, time } = diagnostic;
+  const Icon = severity === "error" ? CircleAlert : TriangleAlert;
+  return (
+    <button type="button" onClick={() => goTo(diagnostic)}>
+      <Icon size={14} className={`is-${severity}`} aria-label={severity} />
+      <span>
+        {block !== undefined && <strong>{block} </strong>}
+        {message}
+        {line !== undefined && <small> line {line}</small>}
+        {time !== undefined && <small> at {shown(time)} s</small>}
+      </span>
+    </button>
+  );
+}

@@ -1,0 +1,4 @@
+import { create } from "zustand";
+import type { Example } from "../../protocol/protocol.ts";
+
+export const useExamples = create<Example[]>(() => []);

@@ -1,0 +1,15 @@
+/** Paths of the machine that the engine process runs on, which may be Windows. */
+export function splitPath(path: string): { folder?: string; name: string } {
+  const cut = Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1;
+  return { folder: cut > 0 ? path.slice(0, cut) : undefined, name: path.slice(cut) };
+}
+
+export function resolvePath(folder: string, typed: string): string {
+  if (/^([\\/]|[a-z]:[\\/])/i.test(typed)) return typed;
+  const separator = folder.startsWith("/") ? "/" : "\\";
+  return folder.endsWith(separator) ? folder + typed : folder + separator + typed;
+}
+
+export function withExtension(path: string): string {
+  return /\.(saltus|json)$/i.test(path) ? path : `${path}.saltus`;
+}
