@@ -1,0 +1,130 @@
+/** Drives the real Electron shell. Only the native dialogs, which no test can click, are answered by the test. */
+import { readdirSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { _electron, test as base, type ElectronApplication, expect, type Page } from "@playwright/test";
+import { electronArguments, findElectron } from "../cli/desktop.ts";
+import { provideDisplay } from "../testing/display.ts";
+import { killEngineIn, makeScratchFolder, runSaltus, temporaryFilesIn } from "../testing/saltus.ts";
+
+interface Shell {
+  app: ElectronApplication;
+  window: Page;
+  /** Answers every later Save dialog with `path`, and every question with the button at `response`. */
+  answerDialogs(answers: { path?: string; response?: number }): Promise<void>;
+  chooseMenuItem(id: string): Promise<void>;
+}
+
+/** Playwright's own handle on this module is missing in some builds of Electron. */
+type Main = NodeJS.Process & { mainModule: { require(name: "electron"): typeof import("electron") } };
+
+const test = base.extend<{ folder: string; launch: (path?: string) => Promise<Shell> }>({
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
+  async folder({}, use) {
+    const folder = makeScratchFolder();
+    await use(folder);
+    rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+  },
+  async launch({ folder }, use) {
+    const executablePath = findElectron();
+    test.skip(
+      !executablePath,
+      'Electron is not downloaded. Run "npx install-electron", or name a binary in SALTUS_ELECTRON.',
+    );
+    const display = await provideDisplay();
+    test.skip(!display, "There is no display, and Xvfb is not installed.");
+    const env = { ...process.env, ...display?.env, ...temporaryFilesIn(folder), SALTUS_NODE: process.execPath };
+    const apps: ElectronApplication[] = [];
+    await use(async (path) => {
+      const app = await _electron.launch({
+        executablePath,
+        env,
+        args: [`--user-data-dir=${join(folder, "profile")}`, ...electronArguments(path)],
+      });
+      apps.push(app);
+      app.on("close", () => apps.splice(apps.indexOf(app), 1));
+      return shellOf(app, await app.firstWindow());
+    });
+    for (const app of apps) app.process().kill("SIGKILL");
+    display?.close();
+  },
+});
+
+function shellOf(app: ElectronApplication, window: Page): Shell {
+  return {
+    app,
+    window,
+    answerDialogs: (answers) =>
+      app.evaluate((_electron, { path, response }) => {
+        Object.assign((process as Main).mainModule.require("electron").dialog, {
+          showSaveDialog: async () => ({ canceled: false, filePath: path }),
+          showMessageBox: async () => ({ response }),
+        });
+      }, answers),
+    async chooseMenuItem(id) {
+      const click = () =>
+        app.evaluate((_electron, id) => {
+          const item = (process as Main).mainModule.require("electron").Menu.getApplicationMenu()?.getMenuItemById(id);
+          if (item?.enabled) item.click();
+          return item?.enabled;
+        }, id);
+      await expect.poll(click).toBe(true);
+    },
+  };
+}
+
+function askToClose({ app }: Shell): Promise<void> {
+  return app.evaluate(() => (process as Main).mainModule.require("electron").BrowserWindow.getAllWindows()[0].close());
+}
+
+test("runs an example, outlives its engine, saves, and opens the file again", async ({ launch, folder }) => {
+  const path = join(folder, "car.saltus");
+  const first = await launch();
+  const runs = first.window.getByRole("region", { name: "Runs" });
+  await first.chooseMenuItem("example:quarter-car-contact");
+  await first.window.getByRole("button", { name: "Run", exact: true }).click();
+  await expect(runs).toContainText("Finished");
+  await expect(first.window.locator(".uplot canvas").first()).toBeVisible();
+
+  killEngineIn(folder);
+  await expect(first.window.getByText(/restarted/i).first()).toBeVisible();
+
+  await first.answerDialogs({ response: 2 });
+  await askToClose(first);
+  await first.answerDialogs({ path: join(folder, "car"), response: 2 });
+  await first.chooseMenuItem("save");
+  await expect(first.window.getByRole("heading", { level: 1 })).toContainText("car.saltus");
+  await Promise.all([first.app.waitForEvent("close"), askToClose(first)]);
+
+  expect(readdirSync(folder).filter((name) => name.includes("saltus"))).toEqual(["car.saltus"]);
+  const [saved] = JSON.parse(runSaltus(["runs", path, "--json"]).stdout).runs;
+  expect(saved.status).toBe("ok");
+  expect(saved.eventCount).toBeGreaterThan(0);
+
+  const second = await launch(path);
+  await expect(second.window.getByRole("region", { name: "Runs" })).toContainText("Finished");
+});
+
+test("gives the page no Node, no other page and no other file", async ({ launch }) => {
+  const { app, window } = await launch();
+  await expect(window.getByRole("button", { name: "Run", exact: true })).toBeVisible();
+  const home = window.url();
+  const reach = await window.evaluate(async () => {
+    const succeeds = (work: Promise<unknown>) => work.then(() => true).catch(() => false);
+    const script = Object.assign(document.createElement("script"), { text: "window.hasRun = true" });
+    document.body.append(script);
+    return {
+      node: "require" in globalThis || "process" in globalThis,
+      inlineScript: "hasRun" in globalThis,
+      fetch: await succeeds(fetch("data:,")),
+      popup: open(location.href) !== null,
+    };
+  });
+  expect(reach).toEqual({ node: false, inlineScript: false, fetch: false, popup: false });
+
+  const isRefused = app.evaluate(() => {
+    const [{ webContents }] = (process as Main).mainModule.require("electron").BrowserWindow.getAllWindows();
+    void webContents.executeJavaScript("location.href = '/other.html'");
+    return new Promise((resolve) => webContents.once("will-navigate", (event) => resolve(event.defaultPrevented)));
+  });
+  expect([await isRefused, window.url()]).toEqual([true, home]);
+});

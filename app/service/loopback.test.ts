@@ -1,0 +1,91 @@
+import { once } from "node:events";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { get, type IncomingMessage } from "node:http";
+import { join } from "node:path";
+import { afterAll, beforeAll, expect, it } from "vitest";
+import { WebSocket } from "ws";
+import { decodeMessage, encodeMessage } from "../protocol/wire.ts";
+import { makeScratchFolder } from "../testing/saltus.ts";
+import { type Loopback, serveLoopback } from "./loopback.ts";
+import { Supervisor } from "./supervisor.ts";
+
+const folder = makeScratchFolder();
+const supervisor = new Supervisor();
+let loopback: Loopback;
+let url: URL;
+
+beforeAll(async () => {
+  mkdirSync(join(folder, "app"));
+  for (const name of ["app/index.html", "app/main.js", "outside.js"]) writeFileSync(join(folder, name), name);
+  loopback = await serveLoopback(supervisor, join(folder, "app"));
+  url = new URL(loopback.address);
+});
+
+afterAll(async () => {
+  loopback.close();
+  await supervisor.stop();
+  rmSync(folder, { recursive: true });
+});
+
+/** Unlike `fetch`, sends the path and the headers exactly as given. */
+async function ask(path: string, headers = {}): Promise<IncomingMessage> {
+  const [response] = await once(get({ host: url.hostname, port: url.port, path, headers }), "response");
+  return response.resume();
+}
+
+async function connect(
+  search = url.search,
+  headers: Record<string, string> = { Origin: url.origin },
+): Promise<WebSocket> {
+  const socket = new WebSocket(`ws://${url.host}/ws${search}`, { headers });
+  await once(socket, "open");
+  return socket;
+}
+
+it("serves the page with the token, under a policy that allows only its own socket", async () => {
+  const { statusCode, headers } = await ask(`/${url.search}`);
+  expect([url.hostname, statusCode]).toEqual(["127.0.0.1", 200]);
+  expect(headers["content-security-policy"]).toContain("default-src 'none'; script-src 'self';");
+  expect(headers["content-security-policy"]).toContain(`connect-src ws://${url.host};`);
+  expect((await ask("/main.js")).statusCode).toBe(200);
+});
+
+it("refuses the page without the token, or to a foreign host or origin", async () => {
+  for (const path of ["/", "/index.html", "/?token=", `/${url.search}0`])
+    expect((await ask(path)).statusCode).toBe(403);
+  for (const headers of [{ Host: `other.invalid:${url.port}` }, { Origin: "http://other.invalid" }, { Origin: "null" }])
+    expect((await ask(`/${url.search}`, headers)).statusCode).toBe(403);
+});
+
+it.each([
+  "/../outside.js",
+  "/%2e%2e/outside.js",
+  "/..%2foutside.js",
+  "/..\\outside.js",
+  `/${folder}/outside.js`,
+  "/main.js%00",
+])("serves nothing outside the app: case %#", async (path) =>
+  expect((await ask(path + url.search)).statusCode).toBe(404),
+);
+
+it("opens a socket only with the token, from its own page", async () => {
+  await expect(connect("")).rejects.toThrow(/403/);
+  await expect(connect(url.search, {})).rejects.toThrow(/403/);
+  await expect(connect(url.search, { Origin: "http://other.invalid" })).rejects.toThrow(/403/);
+  await expect(connect(url.search, { Origin: url.origin, Host: "other.invalid" })).rejects.toThrow(/403/);
+});
+
+it("answers each window under its own ids, and drops one that sends nonsense", async () => {
+  const [first, second, third] = await Promise.all([connect(), connect(), connect()]);
+  third.send("nonsense");
+  expect((await once(third, "close"))[0]).toBe(1007);
+  first.send(encodeMessage({ id: 1, method: "current" }));
+  second.send(encodeMessage({ id: 1, method: "readRun", request: { id: 9 } }));
+  const replies = await Promise.all(
+    [first, second].map(async (socket) => decodeMessage((await once(socket, "message"))[0])),
+  );
+  expect(replies).toMatchObject([
+    { id: 1, result: { runs: [] } },
+    { id: 1, diagnostics: [{ message: "There is no run 9." }] },
+  ]);
+});
