@@ -53,5 +53,6 @@ position(p) = z`,
     ],
     anchors: { z: [{ side: "right", at: 0.75 }] },
     shows: ["height", "speed"],
+    namesPorts: false,
   }),
 };

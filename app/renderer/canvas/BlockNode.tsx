@@ -6,7 +6,7 @@ import type { BlockElement } from "./elements.ts";
 import { SymbolDrawing } from "./SymbolDrawing.tsx";
 import type { Pin } from "./shape.ts";
 
-function BlockView({ name, shape }: BlockElement["data"]): ReactElement {
+function BlockView({ name, shape, usedPins }: BlockElement["data"]): ReactElement {
   const problems = useProblems(useShallow(({ all }) => all.filter((diagnostic) => blockOf(diagnostic) === name)));
   const severity = problems.some((diagnostic) => diagnostic.severity === "error") ? "error" : "warning";
   const messages = problems.map(({ message }) => message).join("\n");
@@ -20,7 +20,13 @@ function BlockView({ name, shape }: BlockElement["data"]): ReactElement {
         ))}
       </div>
       {shape.pins.map((pin, index) => (
-        <PinView key={`${pin.port} ${pin.x} ${pin.y}`} block={name} pin={pin} id={String(index)} />
+        <PinView
+          key={`${pin.port} ${pin.x} ${pin.y}`}
+          block={name}
+          pin={pin}
+          id={String(index)}
+          isUsed={(usedPins >> BigInt(index)) % 2n === 1n}
+        />
       ))}
       {problems.length > 0 && (
         <span className={`badge badge-${severity}`} role="img" aria-label={messages} title={messages}>
@@ -31,7 +37,7 @@ function BlockView({ name, shape }: BlockElement["data"]): ReactElement {
   );
 }
 
-function PinView({ block, pin, id }: { block: string; pin: Pin; id: string }): ReactElement {
+function PinView({ block, pin, id, isUsed }: { block: string; pin: Pin; id: string; isUsed: boolean }): ReactElement {
   const { kind = "missing", help, unit, optional } = pin.description ?? {};
   const facts = [help ?? (kind === "missing" ? "no such port" : kind), unit && `in ${unit}`, optional && "optional"];
   return (
@@ -39,7 +45,7 @@ function PinView({ block, pin, id }: { block: string; pin: Pin; id: string }): R
       id={id}
       type="source"
       position={pin.side as Position}
-      className={`pin pin-${kind} at-${pin.side}${pin.isWired ? " is-wired" : ""}${optional ? " is-optional" : ""}`}
+      className={`pin pin-${kind} at-${pin.side}${isUsed ? " is-wired" : ""}${optional ? " is-optional" : ""}`}
       style={{ left: pin.x, top: pin.y }}
       title={`${pin.port}: ${facts.filter(Boolean).join(", ")}`}
       data-end={`${block}.${pin.port}`}
@@ -53,5 +59,5 @@ const StillBlockView = memo(BlockView);
 
 /** React Flow hands a node its position too, which the drawing does not depend on. */
 export function BlockNode({ data }: NodeProps<BlockElement>): ReactElement {
-  return <StillBlockView name={data.name} shape={data.shape} />;
+  return <StillBlockView {...data} />;
 }

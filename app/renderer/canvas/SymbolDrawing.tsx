@@ -3,6 +3,9 @@ import { type Orientation, orientedPoint, orientedSize } from "./geometry.ts";
 import type { GrownSymbol } from "./shape.ts";
 import "./symbol.css";
 
+/** In a small drawing, texts shrink no further than this. */
+const LEAST_TEXT_SCALE = 0.7;
+
 interface Props {
   symbol: GrownSymbol;
   orientation?: Orientation;
@@ -34,7 +37,7 @@ export function SymbolDrawing({ symbol, orientation = {}, scale = 1 }: Props): R
         <text
           key={`${x} ${y} ${text}`}
           {...place(x, y)}
-          fontSize={size}
+          fontSize={size * Math.max(1, LEAST_TEXT_SCALE / scale)}
           className={/[a-z]/.test(text) ? "is-italic" : undefined}
         >
           {text}

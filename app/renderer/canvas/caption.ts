@@ -1,5 +1,6 @@
 /** The lines under a block's name: its key values. */
 import type { BlockDescription } from "../../../engine/describe.ts";
+import type { Diagram } from "../../../engine/diagram/diagram.ts";
 import { own } from "../document/records.ts";
 import { textOfValue } from "../inspector/value-text.ts";
 
@@ -10,10 +11,13 @@ export function shortened(text: string): string {
   return characters.length > LONGEST_LINE ? `${characters.slice(0, LONGEST_LINE - 1).join("")}…` : text;
 }
 
-export function keyValues({ symbol, params, parameters }: BlockDescription): string[] {
+/** A value that is just a diagram parameter is shown as that parameter, with its own value. */
+export function keyValues({ symbol, params, parameters }: BlockDescription, scope: Diagram["parameters"]): string[] {
   return (symbol?.shows ?? []).map((name) => {
-    const value = own(params, name);
+    const given = own(params, name);
+    const named = typeof given === "string" ? own(scope, given) : undefined;
+    const [label, value] = typeof named === "number" ? [given, named] : [name, given];
     const unit = typeof value === "number" && parameters.find((parameter) => parameter.name === name)?.unit;
-    return shortened(`${name} = ${value === undefined ? "?" : textOfValue(value)}${unit ? ` ${unit}` : ""}`);
+    return shortened(`${label} = ${value === undefined ? "?" : textOfValue(value)}${unit ? ` ${unit}` : ""}`);
   });
 }

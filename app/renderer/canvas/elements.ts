@@ -5,7 +5,7 @@ import type { Parts } from "../document/edits.ts";
 import type { SceneBlock, SceneWire } from "./scene.ts";
 import type { Shape } from "./shape.ts";
 
-export type BlockElement = Node<{ name: string; shape: Shape }, "block">;
+export type BlockElement = Node<{ name: string; shape: Shape; usedPins: bigint }, "block">;
 export type NoteElement = Node<{ index: number; note: Note }, "note">;
 export type CanvasNode = BlockElement | NoteElement;
 export type WireElement = Edge<{ wire: SceneWire }, "wire">;
@@ -42,15 +42,15 @@ export function withSelected(selection: Parts, changes: { id: string; selected: 
 
 // React Flow redraws an element only when it is a new object.
 const blockElements = new WeakMap<SceneBlock, BlockElement>();
-const blockData = new WeakMap<Shape, BlockElement["data"]>();
+
 const wireElements = new WeakMap<SceneWire, WireElement>();
 
-export function blockElement(block: SceneBlock, selected: boolean): BlockElement {
+export function blockElement(block: SceneBlock, selected: boolean, usedPins = 0n): BlockElement {
   const known = blockElements.get(block);
-  if (known?.selected === selected) return known;
+  if (known?.selected === selected && known.data.usedPins === usedPins) return known;
   const { name, shape, at } = block;
   const { width, height } = shape;
-  const data = blockData.get(shape) ?? { name, shape };
+
   const element: BlockElement = {
     id: blockId(name),
     type: "block",
@@ -69,9 +69,8 @@ export function blockElement(block: SceneBlock, selected: boolean): BlockElement
     })),
     selected,
     ariaLabel: `Block ${name}`,
-    data,
+    data: { name, shape, usedPins },
   };
-  blockData.set(shape, data);
   blockElements.set(block, element);
   return element;
 }

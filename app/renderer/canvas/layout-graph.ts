@@ -3,7 +3,7 @@ import type { ElkExtendedEdge, ElkNode } from "elkjs/lib/elk-api.js";
 import { type Placement, type Sheet, splitEnd, type Wire } from "../../../engine/diagram/diagram.ts";
 import { netsOf, portAt, wireBetween } from "../document/wiring.ts";
 import { type Point, snapped } from "./geometry.ts";
-import { wiredPorts } from "./scene.ts";
+import { type ScopedSheet, wiredPorts } from "./scene.ts";
 import { type Shape, shapeOf } from "./shape.ts";
 
 const layered = (direction: string, betweenLayers: number): Record<string, string> => ({
@@ -19,13 +19,13 @@ const layered = (direction: string, betweenLayers: number): Record<string, strin
 
 /** Places the named blocks, with their top left corner at `origin`. */
 export async function layOut(
-  sheet: Sheet,
+  sheet: ScopedSheet,
   names: string[],
   origin: Point,
   layout: (graph: ElkNode) => Promise<ElkNode>,
 ): Promise<Record<string, Placement>> {
   const wired = wiredPorts(sheet);
-  const shapes = names.map((name) => shapeOf(name, sheet.blocks[name], {}, wired.get(name) ?? []));
+  const shapes = names.map((name) => shapeOf(name, sheet.blocks[name], {}, wired.get(name) ?? [], sheet.parameters));
   const graph = await layout(graphOf(sheet, names, shapes));
   const placements = (graph.children ?? []).flatMap((group) =>
     (group.children ?? []).map(({ id, x = 0, y = 0, width = 0 }): [string, Placement] => {

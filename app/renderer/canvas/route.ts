@@ -1,56 +1,38 @@
 /** Wires at right angles. Of the routes with few bends, the cheapest is taken. */
 import { type Box, boxBetween, GRID, grown, OUTWARD, overlap, type Point, snapped, type Terminal } from "./geometry.ts";
+import { meetings, type Stretch } from "./stretches.ts";
 
 /** In pixels of extra length that are worth avoiding it. */
-const COST = { bend: 25, obstacle: 1000, reversal: 5000, sharedLane: 400, offCentre: 0.01 };
+const COST = { bend: 25, obstacle: 1000, reversal: 5000, sharedLane: 400, crossing: 30, offCentre: 0.01 };
 const STUB = GRID;
 const NEAREST_OBSTACLES = 12;
 
 export type Route = Point[];
 
-/** The stretches that wires already take, so that different nets do not run on top of each other. */
-export class Lanes {
-  private readonly taken = new Map<string, { from: number; to: number; net: string }[]>();
-
-  add(route: Route, net: string): void {
-    for (const { lane, from, to } of stretches(route)) {
-      const others = this.taken.get(lane);
-      if (others) others.push({ from, to, net });
-      else this.taken.set(lane, [{ from, to, net }]);
-    }
-  }
-
-  clashes(route: Route, net: string): number {
-    return stretches(route).filter(({ lane, from, to }) =>
-      this.taken.get(lane)?.some((other) => other.net !== net && other.from <= to && from <= other.to),
-    ).length;
-  }
-}
-
-function stretches(route: Route): { lane: string; from: number; to: number }[] {
-  return route.slice(1).map((end, index) => {
-    const { x, y, width, height } = boxBetween(route[index], end);
-    return width === 0 ? { lane: `x${x}`, from: y, to: y + height } : { lane: `y${y}`, from: x, to: x + width };
-  });
-}
-
 export interface Surroundings {
   obstacles: readonly Box[];
-  /** How many stretches of a route lie on wires of other nets. */
-  clashes?: (route: Route) => number;
+  /** The wires of other nets, within a region. */
+  wiresIn?: (region: Box) => Stretch[];
 }
 
 /** Each end may offer several terminals, as a mass does at its top and its bottom. */
-export function routeWire(starts: Terminal[], ends: Terminal[], { obstacles, clashes }: Surroundings): Route {
+export function routeWire(starts: Terminal[], ends: Terminal[], { obstacles, wiresIn }: Surroundings): Route {
   let best = { route: [] as Route, cost: Infinity };
   for (const start of starts) {
     for (const end of ends) {
-      const near = nearby(obstacles, start, end);
+      const region = grown(boxBetween(start, end), 10 * GRID);
+      const near = nearestFirst(
+        obstacles.filter((box) => overlap(box, region)),
+        start,
+        end,
+      );
+      const wires = wiresIn?.(region) ?? [];
       for (const { points, offCentre } of candidates(start, end, near)) {
         const route = simplified(points);
         let cost = plainCost(route, start, end) + COST.offCentre * offCentre;
         if (cost >= best.cost) continue;
-        cost += COST.obstacle * crossings(route, near) + COST.sharedLane * (clashes?.(route) ?? 0);
+        const { shared, crossed } = meetings(route, wires);
+        cost += COST.obstacle * collisions(route, near) + COST.sharedLane * shared + COST.crossing * crossed;
         if (cost < best.cost) best = { route, cost };
       }
     }
@@ -58,11 +40,10 @@ export function routeWire(starts: Terminal[], ends: Terminal[], { obstacles, cla
   return best.route;
 }
 
-function nearby(obstacles: readonly Box[], start: Point, end: Point): Box[] {
-  const region = grown(boxBetween(start, end), 10 * GRID);
+function nearestFirst(obstacles: Box[], start: Point, end: Point): Box[] {
   const distance = ({ x, y }: Box): number =>
     Math.min(Math.hypot(x - start.x, y - start.y), Math.hypot(x - end.x, y - end.y));
-  return obstacles.filter((box) => overlap(box, region)).sort((first, second) => distance(first) - distance(second));
+  return obstacles.sort((first, second) => distance(first) - distance(second));
 }
 
 /** Out along a stub at each end, and between the stubs across one vertical or one horizontal lane. */
@@ -109,7 +90,7 @@ function plainCost(route: Route, start: Terminal, end: Terminal): number {
 }
 
 /** Running along an edge counts too: only a wire's ends may touch a block. */
-function crossings(route: Route, obstacles: Box[]): number {
+function collisions(route: Route, obstacles: Box[]): number {
   let count = 0;
   for (let index = 1; index < route.length; index++) {
     const { x, y, width, height } = boxBetween(route[index - 1], route[index]);
@@ -117,20 +98,6 @@ function crossings(route: Route, obstacles: Box[]): number {
     for (const box of obstacles) if (overlap(band, box)) count++;
   }
   return count;
-}
-
-/** The corners of `route` at which its net branches: wire leaves them in three directions or more. */
-export function junctions(route: Route, net: readonly Route[]): Point[] {
-  if (net.length < 2) return [];
-  return route.slice(1, -1).filter(({ x, y }) => {
-    const directions = new Set<string>();
-    for (const { lane, from, to } of net.flatMap(stretches)) {
-      const along = lane === `x${x}` ? y : lane === `y${y}` ? x : Number.NaN;
-      if (from < along && along <= to) directions.add(`${lane} back`);
-      if (from <= along && along < to) directions.add(`${lane} on`);
-    }
-    return directions.size > 2;
-  });
 }
 
 export function pathOf(route: Route): string {

@@ -1,9 +1,10 @@
 /** Everything that the canvas draws of a sheet, free of React. Parts that did not change keep their identity. */
-import { type Block, type Placement, type Sheet, splitEnd } from "../../../engine/diagram/diagram.ts";
+import { type Block, type Diagram, type Placement, type Sheet, splitEnd } from "../../../engine/diagram/diagram.ts";
 import { netsOf } from "../document/wiring.ts";
-import type { Point, Terminal } from "./geometry.ts";
-import { junctions, Lanes, type Route, routeWire } from "./route.ts";
+import type { Box, Point, Terminal } from "./geometry.ts";
+import { type Route, routeWire } from "./route.ts";
 import { footprint, type Shape, shapeOf } from "./shape.ts";
+import { isIn, junctions, type Stretch, stretchesOf } from "./stretches.ts";
 
 export interface SceneBlock {
   name: string;
@@ -23,7 +24,11 @@ export interface SceneWire {
   junctions: Point[];
 }
 
+/** A sheet, and the parameters that its blocks can name. */
+export type ScopedSheet = Sheet & Pick<Diagram, "parameters">;
+
 export interface Scene {
+  scope?: Diagram["parameters"];
   blocks: Map<string, SceneBlock>;
   wires: SceneWire[];
 }
@@ -41,54 +46,71 @@ export function wiredPorts(sheet: Sheet): Map<string, string[]> {
 
 /** Blocks without a placement are left out. With `isDragging`, only the wires of blocks that moved are routed anew. */
 export function buildScene(
-  sheet: Sheet,
+  sheet: ScopedSheet,
   placementOf: (name: string) => Placement | undefined,
   previous: Scene = EMPTY_SCENE,
   isDragging = false,
 ): Scene {
-  const wired = wiredPorts(sheet);
+  const scope = sheet.parameters;
+  const wiredByBlock = wiredPorts(sheet);
   const blocks = new Map<string, SceneBlock>();
   for (const [name, block] of Object.entries(sheet.blocks)) {
     const placement = placementOf(name);
-    if (placement)
-      blocks.set(name, sceneBlock(name, block, placement, wired.get(name) ?? [], previous.blocks.get(name)));
+    if (!placement) continue;
+    const { x, y, rotation, flipped } = placement;
+    const wired = wiredByBlock.get(name) ?? [];
+    const shapeKey = JSON.stringify([rotation, flipped, wired]);
+    const old = previous.blocks.get(name);
+    const isAlike = old?.block === block && old.shapeKey === shapeKey && previous.scope === scope;
+    const shape = isAlike ? old.shape : shapeOf(name, block, { rotation, flipped }, wired, scope);
+    const isUnchanged = isAlike && old.at.x === x && old.at.y === y;
+    blocks.set(name, isUnchanged ? old : { name, block, at: { x, y }, shape, shapeKey });
   }
-  return { blocks, wires: sceneWires(sheet, blocks, isDragging ? previous.wires : []) };
+  return { scope, blocks, wires: sceneWires(sheet, blocks, isDragging ? previous.wires : []) };
 }
 
-function sceneBlock(name: string, block: Block, placement: Placement, wired: string[], old?: SceneBlock): SceneBlock {
-  const { x, y, rotation, flipped } = placement;
-  const shapeKey = JSON.stringify([rotation, flipped, wired]);
-  const isAlike = old?.block === block && old.shapeKey === shapeKey;
-  if (isAlike && old.at.x === x && old.at.y === y) return old;
-  const shape = isAlike ? old.shape : shapeOf(name, block, { rotation, flipped }, wired);
-  return { name, block, at: { x, y }, shape, shapeKey };
+/** For each block, a bit for each of its pins at which a wire ends. */
+export function usedPins({ wires }: Scene): Map<string, bigint> {
+  const used = new Map<string, bigint>();
+  for (const { block, pin } of wires.flatMap(({ ends }) => ends)) {
+    used.set(block.name, (used.get(block.name) ?? 0n) | (1n << BigInt(pin)));
+  }
+  return used;
 }
 
 function sceneWires(sheet: Sheet, blocks: Scene["blocks"], reusable: SceneWire[]): SceneWire[] {
   const obstacles = [...blocks.values()].flatMap(({ shape, at }) => footprint(shape, at));
   const unmoved = reusable.filter(({ ends }) => ends.every(({ block }) => blocks.get(block.name) === block));
-  const kept = new Map(unmoved.map((wire) => [wire.index, wire]));
+  const kept = new Set(unmoved.map(({ index }) => index));
   const netOf = netsOf(sheet.wires);
-  const lanes = new Lanes();
+  const laid: (Stretch & { net: string })[] = [];
   const nets = new Map<string, SceneWire[]>();
-  sheet.wires.forEach((wire, index) => {
-    const net = netOf(wire[0]);
-    let routed = kept.get(index);
-    if (!routed) {
-      const ends = wire.map((end) => terminalsOf(end, blocks));
-      if (ends.some((terminals) => terminals.length === 0)) return;
-      const route = routeWire(ends[0], ends[1], { obstacles, clashes: (route) => lanes.clashes(route, net) });
-      routed = sceneWire(index, route, ends);
-    }
-    lanes.add(routed.route, net);
-    nets.set(net, [...(nets.get(net) ?? []), routed]);
-  });
-  return [...nets.values()].flatMap((net) => {
+  const lay = (wire: SceneWire): void => {
+    const net = netOf(sheet.wires[wire.index][0]);
+    laid.push(...stretchesOf(wire.route).map((stretch) => ({ ...stretch, net })));
+    nets.set(net, [...(nets.get(net) ?? []), wire]);
+  };
+  for (const wire of unmoved) lay(wire);
+  // Short wires have the least choice, so they go first and long ones go around them.
+  const waiting = sheet.wires
+    .flatMap((wire, index) => (kept.has(index) ? [] : [{ index, ends: wire.map((end) => terminalsOf(end, blocks)) }]))
+    .filter(({ ends }) => ends.every((terminals) => terminals.length > 0))
+    .sort((first, second) => reach(first.ends) - reach(second.ends));
+  for (const { index, ends } of waiting) {
+    const net = netOf(sheet.wires[index][0]);
+    const wiresIn = (region: Box): Stretch[] => laid.filter((stretch) => isIn(stretch, region) && stretch.net !== net);
+    lay(sceneWire(index, routeWire(ends[0], ends[1], { obstacles, wiresIn }), ends));
+  }
+  const dotted = [...nets.values()].flatMap((net) => {
     if (net.length === 1 || net.every(({ index }) => kept.has(index))) return net;
-    const routes = net.map(({ route }) => route);
-    return net.map((wire) => ({ ...wire, junctions: junctions(wire.route, routes) }));
+    const stretches = net.flatMap(({ route }) => stretchesOf(route));
+    return net.map((wire) => ({ ...wire, junctions: junctions(wire.route, stretches) }));
   });
+  return dotted.sort((first, second) => first.index - second.index);
+}
+
+function reach([[from], [to]]: Point[][]): number {
+  return Math.abs(from.x - to.x) + Math.abs(from.y - to.y);
 }
 
 type PinTerminal = Terminal & { block: SceneBlock; pin: number };

@@ -1,6 +1,6 @@
 /** A block as it is drawn: its size, pins and caption, after rotating and flipping. */
 import type { Anchor, BlockSymbol, PortDescription, Side } from "../../../engine/block.ts";
-import type { Block } from "../../../engine/diagram/diagram.ts";
+import type { Block, Diagram } from "../../../engine/diagram/diagram.ts";
 import { describe } from "../document/describe.ts";
 import { own } from "../document/records.ts";
 import { keyValues, shortened } from "./caption.ts";
@@ -39,7 +39,13 @@ const PIN_SPACING = 20;
 const CAPTION = { gap: 7, line: 14, character: 6.2 };
 
 /** `wired` lists the ports that wires name, whether the block has them or not. */
-export function shapeOf(name: string, block: Block, orientation: Orientation, wired: readonly string[]): Shape {
+export function shapeOf(
+  name: string,
+  block: Block,
+  orientation: Orientation,
+  wired: readonly string[],
+  scope?: Diagram["parameters"],
+): Shape {
   const description = describe(block);
   const drawn = description.symbol ?? { width: 80, height: 40, boxed: true, texts: [{ text: "?", x: 40, y: 20 }] };
   const missing = wired.filter((port) => !description.ports.some(({ name }) => name === port));
@@ -65,7 +71,7 @@ export function shapeOf(name: string, block: Block, orientation: Orientation, wi
     };
   });
   const size = orientedSize(symbol, orientation);
-  const values = description.definition ? keyValues(description) : [shortened(block.type)];
+  const values = description.definition ? keyValues(description, scope) : [shortened(block.type)];
   return { ...size, symbol, orientation, pins, caption: captionOf(shortened(name), values, pins, size) };
 }
 

@@ -17,7 +17,7 @@ import {
   withSelected,
 } from "./elements.ts";
 import type { Point, Size } from "./geometry.ts";
-import { buildScene } from "./scene.ts";
+import { buildScene, usedPins } from "./scene.ts";
 import { view } from "./view.ts";
 
 interface Elements {
@@ -82,7 +82,10 @@ export function useElements(): Elements {
   }, []);
 
   const [selectedBlocks, selectedWires] = [new Set(selection.blocks), new Set(selection.wires)];
-  const blocks = [...scene.blocks.values()].map((block) => blockElement(block, selectedBlocks.has(block.name)));
+  const used = usedPins(scene);
+  const blocks = [...scene.blocks].map(([name, block]) =>
+    blockElement(block, selectedBlocks.has(name), used.get(name)),
+  );
   return {
     nodes: [...notes, ...blocks],
     edges: scene.wires.map((wire) => wireElement(wire, selectedWires.has(wire.index))),

@@ -1,4 +1,4 @@
-import { FlipHorizontal2, RotateCw, Trash2 } from "lucide-react";
+import { RotateCw, Trash2, TrianglesCenterlineDashedVertical } from "lucide-react";
 import type { ReactElement } from "react";
 import type { Diagram, Note } from "../../../engine/diagram/diagram.ts";
 import { NOTE_WIDTH } from "../canvas/elements.ts";
@@ -29,7 +29,7 @@ export function Inspector(): ReactElement {
         <h2>{title}</h2>
         <span className="spacer" />
         {blocks.length > 0 && <CommandButton command="rotate" Icon={RotateCw} />}
-        {blocks.length > 0 && <CommandButton command="flip" Icon={FlipHorizontal2} />}
+        {blocks.length > 0 && <CommandButton command="flip" Icon={TrianglesCenterlineDashedVertical} />}
         {blocks.length + wires.length + notes.length > 0 && <CommandButton command="delete" Icon={Trash2} />}
       </header>
       <div className="panel-body" key={subject}>

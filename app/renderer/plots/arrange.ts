@@ -31,9 +31,11 @@ export function arrangePlots({ signals, scopes }: Recorded, picked: readonly str
   const groups: { block?: string; signals: readonly string[] }[] = [...scopes, { signals: picked }];
   return groups.flatMap(({ block: scope, signals: wanted }) => {
     const recorded = [...new Set(wanted)].filter((name) => units.has(name));
-    return [...new Set(recorded.map((name) => units.get(name)))].map((unit) => {
-      const names = recorded.filter((name) => units.get(name) === unit);
-      return { key: JSON.stringify([scope, unit, names]), scope, unit, signals: names };
+    // Without a scope to say what belongs together, a gap stands apart: it would vanish among the positions.
+    const axisOf = (name: string): string => `${units.get(name)} ${scope === undefined && name.endsWith(".gap")}`;
+    return [...new Set(recorded.map(axisOf))].map((axis) => {
+      const names = recorded.filter((name) => axisOf(name) === axis);
+      return { key: JSON.stringify([scope, names]), scope, unit: units.get(names[0]), signals: names };
     });
   });
 }

@@ -1,0 +1,52 @@
+/** The straight parts of wires, and where they meet. */
+import { type Box, boxBetween, type Point } from "./geometry.ts";
+
+export interface Stretch {
+  isVertical: boolean;
+  /** The coordinate that stays the same along it. */
+  lane: number;
+  from: number;
+  to: number;
+}
+
+export function stretchesOf(route: readonly Point[]): Stretch[] {
+  return route.slice(1).map((end, index) => {
+    const { x, y, width, height } = boxBetween(route[index], end);
+    return width === 0
+      ? { isVertical: true, lane: x, from: y, to: y + height }
+      : { isVertical: false, lane: y, from: x, to: x + width };
+  });
+}
+
+export function isIn({ isVertical, lane, from, to }: Stretch, { x, y, width, height }: Box): boolean {
+  return isVertical
+    ? x <= lane && lane <= x + width && from <= y + height && y <= to
+    : y <= lane && lane <= y + height && from <= x + width && x <= to;
+}
+
+/** How often a route lies on other wires, which would read as a joint, and how often it crosses them. */
+export function meetings(route: readonly Point[], others: readonly Stretch[]): { shared: number; crossed: number } {
+  let [shared, crossed] = [0, 0];
+  for (const { isVertical, lane, from, to } of stretchesOf(route)) {
+    for (const other of others) {
+      if (other.isVertical === isVertical) {
+        if (other.lane === lane && other.from <= to && from <= other.to) shared++;
+      } else if (from <= other.lane && other.lane <= to && other.from <= lane && lane <= other.to) crossed++;
+    }
+  }
+  return { shared, crossed };
+}
+
+/** The corners of `route` at which its net branches: wire leaves them in three directions or more. */
+export function junctions(route: readonly Point[], net: readonly Stretch[]): Point[] {
+  return route.slice(1, -1).filter(({ x, y }) => {
+    const directions = new Set<string>();
+    for (const { isVertical, lane, from, to } of net) {
+      if (lane !== (isVertical ? x : y)) continue;
+      const along = isVertical ? y : x;
+      if (from < along && along <= to) directions.add(isVertical ? "up" : "left");
+      if (from <= along && along < to) directions.add(isVertical ? "down" : "right");
+    }
+    return directions.size > 2;
+  });
+}
