@@ -24,6 +24,9 @@ export interface BlockDescription {
   equations: string;
 }
 
+/** The port of a boundary block that faces the outside of its subsystem. */
+export const OUTER_PORT = "outer";
+
 const CACHED_TEXTS = 500;
 const parsed = new Map<string, Equations>();
 
@@ -57,11 +60,12 @@ export function describeBlock(block: Block, library: Library): BlockDescription 
       ? [wellShaped.source].flat().join("\n")
       : resolve(definition.equations).replace(/^\n/, "");
   const { statements } = equationsOf(equations);
+  const isShown = (port: PortDescription): boolean => definition.role !== "boundary" || port.name !== OUTER_PORT;
   return {
     definition,
     params,
     parameters: [...definition.parameters, ...ownParameters(definition, block, statements)],
-    ports: definition.role === "subsystem" ? boundaryPorts(block, library) : portsOf(statements),
+    ports: definition.role === "subsystem" ? boundaryPorts(block, library) : portsOf(statements).filter(isShown),
     symbol: resolve(definition.symbol),
     equations,
   };

@@ -1,0 +1,162 @@
+/**
+ * The flat model, which serves every analysis:
+ *
+ *     M(q) a = h(q, v, x, t) + W λ,    ẋ = f,    constraints on λ,    switches, events and delays.
+ *
+ * It never changes during a run, and knows no block type.
+ */
+import type { Diagnostic, Place } from "../diagnostic.ts";
+import type { SimulationSettings } from "../diagram/diagram.ts";
+import type { ConstraintKind } from "../language/syntax.ts";
+import type { ScopeInfo, SignalInfo } from "../simulate/run.ts";
+import type { Graph, Node } from "../symbolic/graph.ts";
+
+/** Where something was declared. `name` reads well in a message about that block. */
+export interface Origin {
+  block?: string;
+  name: string;
+}
+
+export interface Coordinate extends Origin {
+  initialPosition: Node;
+  initialVelocity: Node;
+}
+
+export interface State extends Origin {
+  initial: Node;
+  rate: Node;
+}
+
+export interface Discrete extends Origin {
+  initial: Node;
+}
+
+export interface Entry {
+  row: number;
+  column: number;
+  node: Node;
+}
+
+/** One direction in which a constraint acts. Its force is the multiplier with the same index. */
+export interface Row {
+  /** The relative velocity γ. */
+  velocity: Node;
+  /** γ̇ = sensing · a + bias. */
+  bias: Node;
+  /** Its column of W, by coordinate. */
+  acting: Map<number, Node>;
+  /** The same as `acting`, unless the constraint also follows a signal that depends on the motion. */
+  sensing: Map<number, Node>;
+}
+
+/** A contact has a normal row and up to two tangent rows, a friction only tangent rows, a ratchet only a normal one. */
+export interface Constraint extends Origin {
+  kind: ConstraintKind;
+  /** A row, or −1. */
+  normal: number;
+  tangents: number[];
+  /** A ratchet's is 0 while it is engaged and 1 otherwise. */
+  gap: Node;
+  restitution: Node;
+  /** The friction force is at most `mu` times the normal force, plus `limit`. */
+  mu: Node;
+  limit: Node;
+}
+
+/** The status variables of constraint i start at i · STATUS.count. */
+export const STATUS = { closed: 0, stuck: 1, direction: 2, count: 4 } as const;
+
+/** Where a switch's argument changes cell: at zero, at every integer, or at the entries of a table. */
+export type Thresholds = "zero" | "integers" | { table: number };
+
+/** Its mode variable is the number of thresholds below the argument, or ½ while it rests exactly on zero. */
+export interface Switch extends Origin {
+  argument: Node;
+  /** One of the terms whose difference is the argument: it sets the size of rounding errors. */
+  magnitude: Node;
+  thresholds: Thresholds;
+  /** Absent where the argument uses accelerations or contact forces. */
+  rate?: Node;
+  /** Present where argument = rate · t + offset between events, so that crossings are known in advance. */
+  offset?: Node;
+  /** Something asks whether the argument equals zero, so passing through zero is an instant of its own. */
+  testsEquality: boolean;
+}
+
+export interface EventRule extends Origin {
+  kind: "when" | "whenever" | "every" | "sample";
+  /** A condition or a period. */
+  trigger: Node;
+  assignments: { variable: Node; value: Node }[];
+  quiet: boolean;
+}
+
+export interface Unknown extends Origin {
+  residual: Node;
+  guess: Node;
+  /** The blocks around the algebraic loop that it breaks. Empty for a contact point. */
+  loop: string[];
+  /** It can only be solved after accelerations and contact forces. */
+  needsResponse: boolean;
+}
+
+export interface Delay extends Origin {
+  input: Node;
+  time: Node;
+  before: Node;
+}
+
+/** A condition that must hold. `message` is given the numbers of `values`. */
+export interface Requirement {
+  holds: Node;
+  values: Node[];
+  message: (values: number[]) => string;
+  place: Place;
+  severity: Diagnostic["severity"];
+  /** Checked only on the initial state. */
+  atStart: boolean;
+}
+
+/** Everything that the blocks' statements declare, in the order of the variables' indices. */
+export interface Declared {
+  coordinates: Coordinate[];
+  states: State[];
+  discretes: Discrete[];
+  switches: Switch[];
+  unknowns: Unknown[];
+  delays: Delay[];
+  events: EventRule[];
+  requirements: Requirement[];
+}
+
+export interface Mechanics {
+  mass: Entry[];
+  /** h, by coordinate. */
+  force: Node[];
+  /** ∂T/∂v. */
+  momentum: Node[];
+  /** ∂L/∂q plus the applied forces: the rate of the momentum, apart from W λ. */
+  momentumRate: Node[];
+  kinetic: Node;
+  potential: Node;
+  rows: Row[];
+  constraints: Constraint[];
+}
+
+export interface Model extends Declared, Mechanics {
+  graph: Graph;
+  settings: SimulationSettings;
+  parameterNames: string[];
+  /** NaN for a parameter that is an expression, which holds unless a run gives it a number. */
+  parameterValues: number[];
+  /** The state that sums dissipated energy, or −1. Its rate covers damping; solvers add friction and impacts. */
+  dissipated: number;
+  /** Positions that a block prescribes and that a switch or an event could make jump. */
+  prescribed: (Origin & { position: Node })[];
+  /** Numbers in 1/s. A step longer than the inverse of one could pass over a narrow feature unseen. */
+  paces: Node[];
+  signals: SignalInfo[];
+  defaultSignals: SignalInfo[];
+  signalNodes: Map<string, Node>;
+  scopes: ScopeInfo[];
+}

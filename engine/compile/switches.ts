@@ -1,0 +1,62 @@
+/** The discontinuous operations. On a value that moves during a step, each reads the mode of a switch. */
+import { type Node, ONE, ZERO } from "../symbolic/graph.ts";
+import { Op } from "../symbolic/operations.ts";
+import { CONTINUOUS } from "../symbolic/variables.ts";
+import type { ModelBuilder } from "./builder.ts";
+import type { Vector } from "./values.ts";
+
+export type Comparison = "<" | "<=" | ">" | ">=" | "==" | "!=";
+
+const MIRRORED = { "<": ">", "<=": ">=", ">": "<", ">=": "<=", "==": "==", "!=": "!=" } as const;
+
+export function compare(builder: ModelBuilder, relation: Comparison, left: Node, right: Node): Node {
+  const { graph } = builder;
+  const bare = (node: Node): Node => (graph.op(node) === Op.signal ? graph.operand(node, 0) : node);
+  const moves = (node: Node): boolean => (graph.kinds(node) & CONTINUOUS) !== 0;
+  const [a, b] = [bare(left), bare(right)];
+  if (a === b || !(moves(a) || moves(b))) return compareNow(builder, relation, a, b);
+  // x > y, y < x, x - y > 0 and sign(y - x) are one surface, and must be one switch for a state to slide on it.
+  if (!moves(a) || (moves(b) && b < a)) return compare(builder, MIRRORED[relation], b, a);
+  if (b === ZERO && graph.op(a) === Op.negate) return compare(builder, MIRRORED[relation], graph.operand(a, 0), ZERO);
+  if (b === ZERO && graph.op(a) === Op.subtract) {
+    const [minuend, subtrahend] = [bare(graph.operand(a, 0)), bare(graph.operand(a, 1))];
+    const splitsAgain = [minuend, subtrahend].includes(ZERO);
+    if (!splitsAgain) return compare(builder, relation, minuend, subtrahend);
+  }
+  const magnitude = b === ZERO && graph.op(a) === Op.add ? graph.operand(a, 0) : a;
+  const { mode, definition } = builder.switchOn(graph.subtract(a, b), magnitude, "zero");
+  definition.testsEquality ||= relation === "==" || relation === "!=";
+  return compareNow(builder, relation, mode, graph.constant(0.5));
+}
+
+/** A comparison that the solver does not locate. */
+export function compareNow({ graph }: ModelBuilder, relation: Comparison, a: Node, b: Node): Node {
+  if (relation === "==") return graph.apply(Op.equal, a, b);
+  if (relation === "!=") return graph.subtract(ONE, graph.apply(Op.equal, a, b));
+  const op = relation.length === 1 ? Op.less : Op.lessOrEqual;
+  return relation[0] === "<" ? graph.apply(op, a, b) : graph.apply(op, b, a);
+}
+
+export function floor(builder: ModelBuilder, x: Node): Node {
+  const { graph } = builder;
+  return graph.kinds(x) & CONTINUOUS ? builder.switchOn(x, x, "integers").mode : graph.apply(Op.floor, x);
+}
+
+/** The knots on each side of `x`, and how far between them it lies. Outside the knots both are the nearest one. */
+export function segment(builder: ModelBuilder, x: Node, knots: Vector): { low: Node; high: Node; fraction: Node } {
+  const { graph } = builder;
+  const table = graph.table({ entries: knots });
+  const moves = graph.kinds(x) & CONTINUOUS;
+  const cell = moves ? builder.switchOn(x, x, { table }).mode : graph.read(Op.rank, table, x);
+  const last = graph.constant(knots.length - 1);
+  const low = graph.select(cell, graph.subtract(cell, ONE), ZERO);
+  const high = graph.select(graph.apply(Op.less, cell, last), cell, last);
+  const start = graph.read(Op.entry, table, low);
+  const width = graph.subtract(graph.read(Op.entry, table, high), start);
+  const isRising = (xs: Float64Array): Float64Array => Float64Array.of(+xs.every((at, i) => i === 0 || at > xs[i - 1]));
+  builder.require(
+    graph.read(Op.entry, graph.table({ entries: knots, derive: isRising }), ZERO),
+    () => "The table's breakpoints must rise from each to the next. Sort them, and remove repeated ones.",
+  );
+  return { low, high, fraction: graph.select(width, graph.divide(graph.subtract(x, start), width), ZERO) };
+}

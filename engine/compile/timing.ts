@@ -1,0 +1,70 @@
+/** What the solver must know in advance to miss nothing: how switches move, and where sources have narrow features. */
+import { attempt } from "../diagnostic.ts";
+import { type Graph, NONE, type Node, ONE, ZERO } from "../symbolic/graph.ts";
+import { Op } from "../symbolic/operations.ts";
+import { postorder, substitute } from "../symbolic/traverse.ts";
+import { CONTINUOUS, Kind, RESPONSE } from "../symbolic/variables.ts";
+import type { ModelBuilder } from "./builder.ts";
+import { kindsBehind } from "./dependence.ts";
+
+export function describeSwitches(builder: ModelBuilder): void {
+  const { graph } = builder;
+  for (const definition of builder.declared.switches) {
+    const { argument } = definition;
+    if (kindsBehind(builder, argument, true) & RESPONSE) continue;
+    definition.rate = attempt([], () => builder.derivative(argument));
+    const isTimed = (graph.kinds(argument) & CONTINUOUS) === Kind.time;
+    if (isTimed && definition.rate !== undefined && !(graph.kinds(definition.rate) & CONTINUOUS)) {
+      [definition.offset] = substitute(graph, [argument], Kind.time, () => ZERO);
+    }
+  }
+}
+
+/**
+ * Error control cannot see a pulse such as exp(−((t − 100) / 0.01)²) that lies between two stages. But the argument of
+ * exp shows it coming, so a step may cover only part of that argument's way to zero. Likewise it covers only part of a
+ * period of sin(ω t), and of a denominator's way to zero.
+ */
+export function findPaces(builder: ModelBuilder, roots: Node[]): Node[] {
+  const { graph } = builder;
+  const paces = new Set<Node>();
+  const size = (node: Node): Node => graph.select(graph.apply(Op.less, node, ZERO), graph.negate(node), node);
+  for (const [node, isInUse] of usage(graph, roots, Kind.time | Kind.position | Kind.state)) {
+    const op = graph.op(node);
+    const isWave = op === Op.sin || op === Op.cos;
+    const isPulse = op === Op.exp || op === Op.tanh || op === Op.atan || op === Op.cosh;
+    if (!isWave && !isPulse && op !== Op.divide) continue;
+    const u = graph.operand(node, op === Op.divide ? 1 : 0);
+    const moving = graph.kinds(u) & CONTINUOUS;
+    const allowed = op === Op.exp ? Kind.time | Kind.position | Kind.state : Kind.time;
+    if (moving === 0 || moving & ~allowed) continue;
+    const rate = builder.derivative(u);
+    if (graph.kinds(rate) & (RESPONSE | Kind.unknown)) continue;
+    const half = graph.multiply(graph.constant(0.5), size(u));
+    const approach = graph.select(graph.apply(Op.less, u, ZERO), rate, graph.negate(rate));
+    const pace = isWave
+      ? graph.divide(size(rate), graph.constant(2))
+      : graph.divide(approach, isPulse ? graph.add(ONE, half) : half);
+    paces.add(graph.select(isInUse, pace, ZERO));
+  }
+  return [...paces];
+}
+
+/** For each node of the given kinds under `roots`, the condition that some branch that leads to it is taken. */
+function usage(graph: Graph, roots: Node[], kinds: number): Map<Node, Node> {
+  const isWanted = (node: Node): boolean => node !== NONE && (graph.kinds(node) & kinds) !== 0;
+  const conditions = new Map(roots.filter(isWanted).map((root) => [root, ONE]));
+  for (const node of postorder(graph, roots, isWanted).reverse()) {
+    for (let which = 0; which < 3; which++) {
+      const operand = graph.operand(node, which);
+      if (!isWanted(operand)) continue;
+      let used = conditions.get(node) as Node;
+      if (graph.op(node) === Op.select && which > 0) {
+        used = graph.select(graph.operand(node, 0), which === 1 ? used : ZERO, which === 1 ? ZERO : used);
+      }
+      const already = conditions.get(operand) ?? used;
+      conditions.set(operand, already === used || used === ONE ? used : graph.select(already, ONE, used));
+    }
+  }
+  return conditions;
+}

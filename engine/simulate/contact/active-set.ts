@@ -1,0 +1,178 @@
+import type { Constraint } from "../../compile/flat-model.ts";
+import { SparseLU } from "../../linalg/sparse-lu.ts";
+import type { Mechanism } from "../mechanism.ts";
+
+/** A pivot below this, with the diagonal scaled to 1, means that some rows repeat others. */
+const REDUNDANT = 1e-11;
+/** Then this is added to the diagonal, and refinement leads to the solution of least norm. */
+const REGULARIZATION = 1e-5;
+const MOST_REFINEMENTS = 40;
+
+/**
+ * A guess at what each constraint does, and the forces that follow from it. With w = G λ + b, a closed contact has
+ * w = 0 and an open one λ = 0; stuck friction has w = 0, and slipping friction is at its limit against `direction`.
+ * The same serves forces, impulses and corrections of position.
+ */
+export class ActiveSet {
+  readonly closed: Uint8Array;
+  readonly stuck: Uint8Array;
+  /** Two entries for each constraint. Zero where friction does not act. */
+  readonly direction: Float64Array;
+  /** λ, by row. */
+  readonly forces: Float64Array;
+  /** What a friction's `limit` is multiplied by: 1 for forces, the step for a step's impulses, 0 for an impact. */
+  duration = 1;
+  isRedundant = false;
+  private readonly constraints: Constraint[];
+  private readonly mechanism: Mechanism;
+  private readonly lu: SparseLU;
+  private readonly matrix: Float64Array;
+  private readonly factored: Float64Array;
+  private readonly diagonalAt: Int32Array;
+  /** For a tangent row, its entry in the normal's column. */
+  private readonly couplingAt: Int32Array;
+  private readonly isHeld: Uint8Array;
+  private readonly scales: Float64Array;
+  private readonly right: Float64Array;
+  private readonly correction: Float64Array;
+  private isSolvable = false;
+
+  constructor(constraints: Constraint[], mechanism: Mechanism) {
+    const { pattern } = mechanism;
+    this.constraints = constraints;
+    this.mechanism = mechanism;
+    this.closed = new Uint8Array(constraints.length);
+    this.stuck = new Uint8Array(constraints.length);
+    this.direction = new Float64Array(2 * constraints.length);
+    this.forces = new Float64Array(pattern.size);
+    this.lu = new SparseLU(pattern);
+    this.matrix = new Float64Array(pattern.rows.length);
+    this.factored = new Float64Array(pattern.rows.length).fill(NaN);
+    this.diagonalAt = Int32Array.from(this.forces, (_, row) => pattern.indexOf(row, row));
+    this.couplingAt = new Int32Array(pattern.size);
+    for (const { normal, tangents } of constraints) {
+      if (normal >= 0) for (const row of tangents) this.couplingAt[row] = pattern.indexOf(row, normal);
+    }
+    this.isHeld = new Uint8Array(pattern.size);
+    this.scales = new Float64Array(pattern.size);
+    this.right = new Float64Array(pattern.size);
+    this.correction = new Float64Array(pattern.size);
+  }
+
+  release(index: number): void {
+    this.closed[index] = 0;
+    this.stuck[index] = 0;
+    this.aim(index, 0, 0);
+  }
+
+  releaseAll(): void {
+    this.closed.fill(0);
+    this.stuck.fill(0);
+    this.direction.fill(0);
+  }
+
+  /** Points the slip of a constraint along (x, y). */
+  aim(index: number, x: number, y: number): void {
+    const length = Math.sqrt(x * x + y * y) || 1;
+    this.direction[2 * index] = x / length;
+    this.direction[2 * index + 1] = y / length;
+  }
+
+  /** The largest friction force of a constraint, given the normal forces. */
+  bound(index: number, forces: Float64Array = this.forces): number {
+    const { normal } = this.constraints[index];
+    return normal >= 0 ? this.mechanism.mu[index] * forces[normal] : this.mechanism.limit[index] * this.duration;
+  }
+
+  /** Sets `forces`. They are NaN if the guess has no solution at all. */
+  solve(b: Float64Array): Float64Array {
+    const { forces, right, correction, scales } = this;
+    if (!this.assemble(b)) return forces.fill(0);
+    this.factor();
+    if (!this.isSolvable) return forces.fill(NaN);
+    for (let row = 0; row < forces.length; row++) forces[row] = right[row];
+    this.lu.solve(forces);
+    for (let round = 0, last = Infinity; this.isRedundant && round < MOST_REFINEMENTS; round++) {
+      correction.set(right);
+      this.mechanism.pattern.addProduct(this.matrix, forces, correction, -1);
+      this.lu.solve(correction);
+      let change = 0;
+      for (let row = 0; row < forces.length; row++) {
+        forces[row] += correction[row];
+        change += Math.abs(correction[row]);
+      }
+      if (!(change < 0.9 * last)) break;
+      last = change;
+    }
+    // Pivoting may leave rounding error in a row that is simply zero.
+    for (let row = 0; row < forces.length; row++) forces[row] = scales[row] === 0 ? 0 : forces[row] * scales[row];
+    return forces;
+  }
+
+  /** The equations for λ / scale, scaled to a diagonal of 1. False if no row acts. */
+  private assemble(b: Float64Array): boolean {
+    const { constraints, matrix, isHeld, scales, right, direction } = this;
+    const { mobility, delassus, pattern, mu, limit } = this.mechanism;
+    let acts = false;
+    for (let index = 0; index < constraints.length; index++) {
+      const { normal, tangents } = constraints[index];
+      if (normal >= 0) this.prepareRow(normal, this.closed[index] === 1, false);
+      for (let axis = 0; axis < tangents.length; axis++) {
+        const slips = !this.stuck[index] && direction[2 * index + axis] !== 0;
+        this.prepareRow(tangents[axis], this.stuck[index] === 1, slips);
+      }
+    }
+    for (let column = 0; column < pattern.size; column++) {
+      acts ||= scales[column] !== 0;
+      for (let at = pattern.starts[column]; at < pattern.starts[column + 1]; at++) {
+        const row = pattern.rows[at];
+        matrix[at] = isHeld[row] ? delassus[at] * scales[row] * scales[column] : 0;
+      }
+      matrix[this.diagonalAt[column]] = isHeld[column] && mobility[column] < 0 ? -1 : 1;
+      right[column] = isHeld[column] ? -b[column] * scales[column] : 0;
+    }
+    for (let index = 0; index < constraints.length; index++) {
+      const { normal, tangents } = constraints[index];
+      for (let axis = 0; axis < tangents.length; axis++) {
+        const row = tangents[axis];
+        if (isHeld[row] || scales[row] === 0) continue;
+        const against = direction[2 * index + axis] / scales[row];
+        if (normal >= 0) matrix[this.couplingAt[row]] = mu[index] * against * scales[normal];
+        else right[row] = -limit[index] * this.duration * against;
+      }
+    }
+    return acts;
+  }
+
+  /** A row that nothing can move along cannot be held. A scale of 0 marks a row with no force. */
+  private prepareRow(row: number, held: boolean, slips: boolean): void {
+    const mobility = Math.abs(this.mechanism.mobility[row]);
+    this.isHeld[row] = held && mobility > 0 ? 1 : 0;
+    this.scales[row] = this.isHeld[row] || slips ? 1 / Math.sqrt(mobility || 1) : 0;
+  }
+
+  private factor(): void {
+    const { matrix, factored } = this;
+    let at = 0;
+    while (at < matrix.length && matrix[at] === factored[at]) at++;
+    if (at === matrix.length) return;
+    factored.set(matrix);
+    this.isRedundant = this.lu.factor(matrix, REDUNDANT) >= 0;
+    this.isSolvable = !this.isRedundant;
+    if (this.isSolvable) return;
+    const regular = matrix.slice();
+    for (const [row, diagonal] of this.diagonalAt.entries()) regular[diagonal] += this.isHeld[row] * REGULARIZATION;
+    this.isSolvable = this.lu.factor(regular) < 0;
+  }
+}
+
+/** A constraint's entry along one tangent axis, of a vector by rows. Zero for an axis that it does not have. */
+export function tangential({ tangents }: Constraint, axis: number, byRow: Float64Array): number {
+  return axis < tangents.length ? byRow[tangents[axis]] : 0;
+}
+
+export function tangentialSize(constraint: Constraint, byRow: Float64Array): number {
+  const x = tangential(constraint, 0, byRow);
+  const y = tangential(constraint, 1, byRow);
+  return Math.sqrt(x * x + y * y);
+}

@@ -1,0 +1,246 @@
+import type { Constraint } from "../../compile/flat-model.ts";
+import { shown } from "../../diagnostic.ts";
+import { Kind } from "../../symbolic/variables.ts";
+import type { Dynamics } from "../dynamics.ts";
+import { tangential, tangentialSize } from "./active-set.ts";
+import { Friction } from "./complementarity.ts";
+import type { ContactState } from "./contact-state.ts";
+import { maximizeDissipation } from "./max-dissipation.ts";
+
+/** Impacts at one instant. They lose energy each time unless e = 1, so only a wedged elastic body uses them up. */
+const MOST_IMPACTS = 50_000;
+/** An overlap of up to this many metres is taken as rounding in the numbers that the user gave. */
+export const OVERLAP = 1e-9;
+
+/** What the contacts do at one instant: impacts, the end of chatter, and which of them stay closed and stuck. */
+export class ContactEvents {
+  /** Whether `closed` or `stuck` of some contact acts on the mechanics. */
+  readonly feedsBack: boolean;
+  private readonly dynamics: Dynamics;
+  private readonly state: ContactState;
+  private readonly constraints: Constraint[];
+  private readonly isTouching: Uint8Array;
+  /** The contacts that were struck during this instant. */
+  private readonly struck = new Map<number, { impulse: number; speed: number }>();
+
+  constructor(dynamics: Dynamics, state: ContactState) {
+    this.dynamics = dynamics;
+    this.state = state;
+    this.constraints = dynamics.workspace.model.constraints;
+    const { force, constraints, unknowns } = dynamics.workspace.model;
+    const read = [
+      ...force,
+      ...constraints.flatMap(({ gap, mu, limit }) => [gap, mu, limit]),
+      ...unknowns.map((z) => z.residual),
+    ];
+    this.feedsBack = (dynamics.workspace.kindsOf(read) & Kind.status) !== 0;
+    this.isTouching = new Uint8Array(this.constraints.length);
+  }
+
+  /** Applies the impacts that are due and finds the lasting contacts. Returns whether anything changed. */
+  settle(): boolean {
+    const { dynamics } = this;
+    if (this.constraints.length === 0) return false;
+    const { closed, stuck, direction } = dynamics.forces.set;
+    const signature = (): number =>
+      closed.reduce((sum, on, i) => (Math.imul(sum, 31) + on + 2 * stuck[i] + 4 * Math.sign(direction[2 * i])) | 0, 0);
+    const before = signature();
+    this.refresh();
+    this.findTouching();
+    let jumped = false;
+    for (let round = 0; ; round++) {
+      const closing = this.constraints.findIndex((_, index) => this.isClosing(index));
+      if (closing >= 0) {
+        if (round > MOST_IMPACTS) this.jam(closing, "the impacts go on without end at one instant");
+        this.impact();
+      } else {
+        this.findLasting();
+        if (round > MOST_IMPACTS || !this.captureChatter()) break;
+      }
+      jumped = true;
+      this.refresh();
+    }
+    return jumped || before !== signature();
+  }
+
+  /** A struck contact shows as closed until its impact is reported. Returns whether what shows has changed. */
+  publish(): boolean {
+    return this.dynamics.publish(this.struck);
+  }
+
+  /** Reports the impacts of this instant, one for each contact. Returns whether there were any. */
+  reportImpacts(): boolean {
+    const { size } = this.struck;
+    for (const [index, details] of this.struck) {
+      const constraint = this.constraints[index];
+      this.dynamics.workspace.note("impact", constraint, { name: constraint.name, ...details });
+    }
+    this.struck.clear();
+    return size > 0;
+  }
+
+  private refresh(): void {
+    this.dynamics.solveFree();
+  }
+
+  private findTouching(): void {
+    const { mechanism, workspace } = this.dynamics;
+    this.constraints.forEach((constraint, index) => {
+      if (constraint.normal < 0) return;
+      const gap = mechanism.gap[index];
+      const tolerance = this.state.gapTolerance(index);
+      refuseOverlap(this.dynamics, index, tolerance);
+      if (workspace.trouble) workspace.stop(workspace.trouble.origin, workspace.trouble.message);
+      this.isTouching[index] = gap <= tolerance ? 1 : 0;
+    });
+  }
+
+  private speedOf(index: number): number {
+    return this.dynamics.mechanism.rowVelocity[this.constraints[index].normal];
+  }
+
+  private isClosing(index: number): boolean {
+    return (
+      this.isTouching[index] === 1 && this.speedOf(index) < -this.state.speedTolerance(this.constraints[index].normal)
+    );
+  }
+
+  private isParting(index: number): boolean {
+    return (
+      this.isTouching[index] === 1 && this.speedOf(index) > this.state.speedTolerance(this.constraints[index].normal)
+    );
+  }
+
+  /**
+   * Newton's law at all touching contacts at once. Where restitutions differ, a contact that is already parting can
+   * make that law gain energy, or leave it no solution. It is then left out, and is struck in its turn.
+   */
+  private impact(): void {
+    const { impulses, mechanism, workspace } = this.dynamics;
+    const indices = [...this.constraints.keys()];
+    const anyParting = indices.some((index) => this.isParting(index));
+    const isSound = this.solveImpact(true) && !(anyParting && this.impactLoss() < 0);
+    if (!isSound && !(anyParting && this.solveImpact(false)))
+      this.jam(impulses.culprit, "no impulses satisfy the impact law");
+    if (
+      workspace.model.settings.impactLaw === "max-dissipation" &&
+      !maximizeDissipation(this.constraints, mechanism, impulses)
+    ) {
+      this.jam(impulses.culprit, "the impulses of greatest dissipation were not found");
+    }
+    for (const index of indices) {
+      const impulse = impulses.set.forces[this.constraints[index].normal];
+      const earlier = this.struck.get(index);
+      if (earlier) earlier.impulse += impulse;
+      else if (this.isClosing(index)) this.struck.set(index, { impulse, speed: -this.speedOf(index) });
+    }
+    this.applyImpulses();
+  }
+
+  private solveImpact(withParting: boolean): boolean {
+    const { impulses, mechanism } = this.dynamics;
+    impulses.b.set(mechanism.rowVelocity);
+    this.constraints.forEach(({ normal, tangents }, index) => {
+      const takesPart = this.isTouching[index] === 1 && (withParting || !this.isParting(index));
+      impulses.touching[index] = takesPart ? 1 : 0;
+      impulses.friction[index] =
+        takesPart && tangents.length > 0 && mechanism.mu[index] > 0 ? Friction.free : Friction.none;
+      if (takesPart) impulses.b[normal] *= 1 + mechanism.restitution[index];
+    });
+    return impulses.solve();
+  }
+
+  /** −½ Λ · (γ⁻ + γ⁺), with rounding error taken as zero. */
+  private impactLoss(): number {
+    const { impulses, mechanism } = this.dynamics;
+    const { forces } = impulses.set;
+    impulses.measure(forces);
+    let [loss, size] = [0, 0];
+    for (let row = 0; row < forces.length; row++) {
+      if (forces[row] === 0) continue;
+      const change = impulses.w[row] - impulses.b[row];
+      loss -= forces[row] * (mechanism.rowVelocity[row] + change / 2);
+      size += Math.abs(forces[row] * change);
+    }
+    return Math.abs(loss) > 1e-13 * size ? loss : 0;
+  }
+
+  private applyImpulses(): void {
+    const { impulses, mechanism, workspace } = this.dynamics;
+    workspace.dissipate(this.impactLoss());
+    mechanism.push(impulses.set.forces, workspace.v);
+  }
+
+  private findLasting(): void {
+    const { forces, mechanism } = this.dynamics;
+    this.constraints.forEach((constraint, index) => {
+      const rests = this.isTouching[index] === 1 && !this.isParting(index);
+      forces.touching[index] = rests ? 1 : 0;
+      forces.friction[index] = rests || constraint.normal < 0 ? this.frictionOf(constraint) : Friction.none;
+      for (const axis of [0, 1]) forces.slip[2 * index + axis] = tangential(constraint, axis, mechanism.rowVelocity);
+    });
+    // A number that is not finite is reported by the solver, on the block that it comes from.
+    if (!forces.b.every(Number.isFinite)) forces.set.releaseAll();
+    else if (!forces.solve()) this.jam(forces.culprit, "no contact forces agree with the motion");
+  }
+
+  private frictionOf(constraint: Constraint): number {
+    if (constraint.tangents.length === 0) return Friction.none;
+    const slip = tangentialSize(constraint, this.dynamics.mechanism.rowVelocity);
+    return slip > this.state.slipTolerance(constraint) ? Friction.slipping : Friction.free;
+  }
+
+  /**
+   * Zeno: a contact whose next flight would rise less than the tolerance, γ² / 2|γ̇|, closes now. Sliding friction
+   * takes its share of that last correction, so the outcome is that of the endless bounces.
+   */
+  private captureChatter(): boolean {
+    const { forces, impulses, mechanism } = this.dynamics;
+    const { set } = impulses;
+    const isCaught = (index: number): boolean =>
+      this.constraints[index].kind === "contact" &&
+      this.isParting(index) &&
+      this.speedOf(index) ** 2 <= -2 * forces.w[this.constraints[index].normal] * this.state.gapTolerance(index);
+    const caught = [...this.constraints.keys()].filter(isCaught);
+    if (caught.length === 0) return false;
+    set.closed.set(forces.set.closed);
+    set.stuck.set(forces.set.stuck);
+    set.direction.set(forces.set.direction);
+    for (const index of caught) {
+      const friction = this.frictionOf(this.constraints[index]);
+      set.closed[index] = 1;
+      set.stuck[index] = friction === Friction.free && mechanism.mu[index] > 0 ? 1 : 0;
+      if (friction === Friction.slipping) set.aim(index, forces.slip[2 * index], forces.slip[2 * index + 1]);
+    }
+    impulses.b.set(mechanism.rowVelocity);
+    if (!set.solve(impulses.b).every(Number.isFinite)) return false;
+    this.applyImpulses();
+    return true;
+  }
+
+  private jam(index: number, reason: string): never {
+    return jam(this.dynamics, index, reason);
+  }
+}
+
+export function jam({ workspace }: Dynamics, index: number, reason: string): never {
+  const constraint = workspace.model.constraints[index];
+  return workspace.stop(
+    constraint,
+    `the mechanism jams at "${constraint.name}": ${reason}. Leave more clearance, lower the friction or the restitution, or make one contact a stiff spring.`,
+  );
+}
+
+/** Stops the run if a gap is well below zero, which only a bad start or a jump can bring about. */
+export function refuseOverlap({ workspace, mechanism }: Dynamics, index: number, tolerance: number): void {
+  const gap = mechanism.gap[index];
+  if (gap >= -OVERLAP - tolerance || workspace.trouble) return;
+  const constraint = workspace.model.constraints[index];
+  if (Number.isNaN(gap)) workspace.stop(constraint, "the gap is not a number. Check the functions that it uses.");
+  workspace.stop(
+    constraint,
+    workspace.t === 0
+      ? `a body starts inside its obstacle: the gap is ${shown(gap)}. Change the initial positions or the offset, or swap the contact's two sides.`
+      : `a jump in position puts a body inside its obstacle: the gap is ${shown(gap)}. Make the position change over a short time instead.`,
+  );
+}

@@ -1,0 +1,76 @@
+/** Polynomials on [0, 1] through their values at Chebyshev points, as sums of Chebyshev polynomials. */
+export const DEGREE = 8;
+
+export const POINTS = Float64Array.from({ length: DEGREE + 1 }, (_, j) => (1 - Math.cos((Math.PI * j) / DEGREE)) / 2);
+
+const TRANSFORM = Float64Array.from({ length: (DEGREE + 1) ** 2 }, (_, at) => {
+  const [k, j] = [Math.floor(at / (DEGREE + 1)), at % (DEGREE + 1)];
+  const halved = (index: number): number => (index % DEGREE === 0 ? 0.5 : 1);
+  return (2 / DEGREE) * halved(k) * halved(j) * Math.cos((Math.PI * k * (DEGREE - j)) / DEGREE);
+});
+
+export function fit(values: Float64Array, coefficients: Float64Array): void {
+  for (let k = 0; k <= DEGREE; k++) {
+    let sum = 0;
+    for (let j = 0; j <= DEGREE; j++) sum += TRANSFORM[k * (DEGREE + 1) + j] * values[j];
+    coefficients[k] = sum;
+  }
+}
+
+/** Clenshaw's recurrence. */
+export function valueAt(coefficients: Float64Array, at: number): number {
+  const x = 2 * at - 1;
+  let next = 0;
+  let afterNext = 0;
+  for (let k = DEGREE; k >= 1; k--) {
+    const term = coefficients[k] + 2 * x * next - afterNext;
+    afterNext = next;
+    next = term;
+  }
+  return coefficients[0] + x * next - afterNext;
+}
+
+const GRID = 32;
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+
+/** The first grid point or local minimum after 0 at which the polynomial is below `level`, or −1. */
+export function firstBelow(coefficients: Float64Array, level: number): number {
+  let before = Infinity;
+  let here = valueAt(coefficients, 0);
+  for (let step = 0; step <= GRID; step++) {
+    if (step > 0 && here < level) return step / GRID;
+    const next = step < GRID ? valueAt(coefficients, (step + 1) / GRID) : Infinity;
+    if (here <= before && here <= next) {
+      const at = minimumBetween(coefficients, Math.max(0, step - 1) / GRID, Math.min(GRID, step + 1) / GRID);
+      if (valueAt(coefficients, at) < Math.min(level, here)) return at;
+    }
+    before = here;
+    here = next;
+  }
+  return -1;
+}
+
+function minimumBetween(coefficients: Float64Array, from: number, to: number): number {
+  let low = from;
+  let high = to;
+  let left = high - GOLDEN * (high - low);
+  let leftValue = valueAt(coefficients, left);
+  let right = low + GOLDEN * (high - low);
+  let rightValue = valueAt(coefficients, right);
+  while (high - low > 1e-7) {
+    if (leftValue < rightValue) {
+      high = right;
+      right = left;
+      rightValue = leftValue;
+      left = high - GOLDEN * (high - low);
+      leftValue = valueAt(coefficients, left);
+    } else {
+      low = left;
+      left = right;
+      leftValue = rightValue;
+      right = low + GOLDEN * (high - low);
+      rightValue = valueAt(coefficients, right);
+    }
+  }
+  return (low + high) / 2;
+}

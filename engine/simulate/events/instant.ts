@@ -1,0 +1,160 @@
+import type { Origin } from "../../compile/flat-model.ts";
+import { type Diagnostic, shown, warning } from "../../diagnostic.ts";
+import type { Kernel } from "../../symbolic/codegen.ts";
+import { Kind } from "../../symbolic/variables.ts";
+import type { ContactEvents } from "../contact/contact-events.ts";
+import type { Dynamics } from "../dynamics.ts";
+import type { Flow } from "../flow.ts";
+import { Rules } from "./rules.ts";
+import { SwitchEvents } from "./switch-events.ts";
+import type { Switches } from "./switches.ts";
+
+const MOST_ROUNDS = 1000;
+const JUMPS = Kind.mode | Kind.discrete | Kind.delayed | Kind.status | Kind.state;
+
+/**
+ * Everything that happens at one instant, in this order, and again until nothing changes:
+ *
+ * 1. switches take their sides;
+ * 2. each `when` whose condition has turned true fires;
+ * 3. impacts act, and contacts close or open;
+ * 4. once the above are at rest, the `every` and then the `sample` statements that are due fire.
+ */
+export class Instant {
+  readonly rules: Rules;
+  readonly warnings: Diagnostic[] = [];
+  private readonly dynamics: Dynamics;
+  private readonly switches: Switches;
+  private readonly switchEvents: SwitchEvents;
+  private readonly contacts?: ContactEvents;
+  /** Present if a switch or an event can change the momentum at a given velocity. */
+  private readonly momentum?: Kernel;
+  private readonly prescribed: Kernel;
+  private readonly warned = new Set<Origin["block"]>();
+
+  /** Without `contacts`, they are left to the solver's steps. */
+  constructor(dynamics: Dynamics, switches: Switches, flow: Flow, locates: boolean, contacts?: ContactEvents) {
+    const { workspace } = dynamics;
+    const { momentum, prescribed } = workspace.model;
+    this.dynamics = dynamics;
+    this.switches = switches;
+    this.switchEvents = new SwitchEvents(dynamics, switches, flow, locates);
+    this.contacts = contacts;
+    this.rules = new Rules(dynamics, flow);
+    this.momentum = workspace.kindsOf(momentum) & JUMPS ? workspace.kernel(momentum) : undefined;
+    this.prescribed = workspace.kernel(prescribed.map(({ position }) => position));
+  }
+
+  nextBreakpoint(): number {
+    return Math.min(this.switches.nextBreakpoint(), this.rules.nextBreakpoint(), this.dynamics.delays.nextBreakpoint());
+  }
+
+  /** Takes the workspace from just before its time to just after. */
+  process(): void {
+    const { dynamics, switchEvents, contacts } = this;
+    const { workspace } = dynamics;
+    // A switch that starts on zero with no rate leaves it an instant later. That is still the start.
+    const isStart = workspace.t <= 1e-13 * workspace.model.settings.stop;
+    const positions = this.prescribedPositions()?.slice();
+    switchEvents.arrive();
+    this.keepingMomentum(() => dynamics.delays.arrive());
+    if (!isStart && switchEvents.pauseOnZero()) this.fire(this.rules.takeTriggered(false));
+    this.iterate(isStart);
+    const every = this.rules.takeDue("every");
+    const samples = this.rules.takeDue("sample");
+    if (every.length + samples.length > 0) {
+      this.fire(every);
+      this.sample(samples);
+      this.iterate(false);
+    }
+    if (contacts?.reportImpacts()) this.iterate(isStart);
+    if (contacts) dynamics.announce();
+    switchEvents.report();
+    if (positions && workspace.t > 0) this.warnOfJumps(positions);
+  }
+
+  private iterate(isStart: boolean): void {
+    const { dynamics, contacts, rules } = this;
+    const { workspace } = dynamics;
+    const isWatched = rules.hasConditions || workspace.modes.length > 0;
+    for (let round = 0; round < MOST_ROUNDS; round++) {
+      this.keepingMomentum(() => this.switchEvents.settle());
+      if (this.fire(rules.takeTriggered(isStart))) continue;
+      if (!contacts) return;
+      const moved = contacts.settle();
+      const changed = contacts.publish();
+      if (!(moved && isWatched) && !(changed && (isWatched || contacts.feedsBack))) return;
+    }
+    const culprit = rules.latest ?? workspace.model.switches[0] ?? workspace.model.constraints[0];
+    workspace.stop(
+      culprit,
+      "events set each other off without end, and no time passes. Add hysteresis or a delay between them.",
+    );
+  }
+
+  private fire(rules: ReturnType<Rules["takeDue"]>): boolean {
+    if (rules.length === 0) return false;
+    const { workspace } = this.dynamics;
+    const { values, motion } = this.rules.evaluate(rules);
+    this.keepingMomentum(() => this.rules.apply(values));
+    this.rules.apply(motion);
+    this.rules.refuseNonFinite(rules);
+    workspace.previous.set(workspace.discretes);
+    return true;
+  }
+
+  /** Samples pass along a chain of blocks one link a round, while `pre` keeps the values from before. */
+  private sample(rules: ReturnType<Rules["takeDue"]>): void {
+    if (rules.length === 0) return;
+    const { workspace } = this.dynamics;
+    this.keepingMomentum(() => {
+      for (let round = 0; ; round++) {
+        this.switchEvents.settle();
+        if (!this.rules.apply(this.rules.evaluate(rules).values)) return;
+        if (round <= workspace.discretes.length) continue;
+        workspace.stop(
+          rules[0],
+          "sampled values depend on each other in an algebraic loop. Put a unit delay into it, or use pre(…).",
+        );
+      }
+    });
+    this.rules.refuseNonFinite(rules);
+    workspace.previous.set(workspace.discretes);
+  }
+
+  /** No impulse acts when a base kinks or a mass changes, so Lagrange's equations keep ∂T/∂v, and v jumps. */
+  private keepingMomentum(change: () => unknown): void {
+    const { dynamics, momentum } = this;
+    const { workspace, mechanism } = dynamics;
+    if (!momentum || workspace.t === 0) {
+      change();
+      return;
+    }
+    dynamics.prepare();
+    const before = momentum.run().slice();
+    change();
+    dynamics.prepare();
+    const lost = momentum.run().map((after, index) => before[index] - after);
+    if (lost.every((entry) => entry === 0) || !mechanism.update()) return;
+    mechanism.mass.solve(lost);
+    for (const [index, jump] of lost.entries()) workspace.v[index] += jump;
+  }
+
+  private prescribedPositions(): Float64Array | undefined {
+    if (this.prescribed.values.length === 0) return undefined;
+    this.dynamics.prepare();
+    return this.prescribed.run();
+  }
+
+  private warnOfJumps(before: Float64Array): void {
+    const { workspace } = this.dynamics;
+    this.prescribedPositions()?.forEach((after, index) => {
+      const { block } = workspace.model.prescribed[index];
+      const jump = after - before[index];
+      if (!(Math.abs(jump) > 1e-6 * (1 + Math.abs(after))) || this.warned.has(block)) return;
+      this.warned.add(block);
+      const message = `At t = ${shown(workspace.t)} s, the position jumps by ${shown(jump)}. Springs follow it, but dampers and friction get no impulse from it. To include that, make the position change over a short time.`;
+      this.warnings.push(warning(message, { block, time: workspace.t }));
+    });
+  }
+}

@@ -1,0 +1,126 @@
+import { firstNonFinite } from "../linalg/dense.ts";
+import type { Kernel } from "../symbolic/codegen.ts";
+import type { Node } from "../symbolic/graph.ts";
+import { Kind, RESPONSE } from "../symbolic/variables.ts";
+import type { Reading } from "./flow.ts";
+import type { RunOptions, SignalInfo } from "./run.ts";
+import type { Solver } from "./solvers/solver.ts";
+import type { Workspace } from "./workspace.ts";
+
+const NUMBERS_PER_CHUNK = 2 ** 19;
+const MOST_ROWS_PER_CHUNK = 8192;
+const MOST_EVENTS_PER_CHUNK = 8192;
+/** However long the steps are, a whole run gets about this many rows. */
+const LEAST_ROWS = 1000;
+/** A time that is asked for and lies this close to an event, relative to its size, is the time of that event. */
+const SAME_TIME = 1e-12;
+
+export function readingOf(workspace: Workspace, nodes: readonly Node[]): Reading {
+  const kernel: Kernel = workspace.kernel(nodes);
+  const needsResponse = (workspace.kindsOf(nodes) & (RESPONSE | Kind.unknown)) !== 0;
+  return { needsResponse, read: (out) => out.set(kernel.run()) };
+}
+
+/** Turns steps and instants into rows, and hands them on in chunks, so that a run of any length takes the same memory. */
+export class Recorder {
+  private readonly solver: Solver;
+  private readonly workspace: Workspace;
+  private readonly signals: SignalInfo[];
+  private readonly options: RunOptions;
+  private readonly reading: Reading;
+  private readonly row: Float64Array;
+  private readonly lastRow: Float64Array;
+  private lastTime = NaN;
+  private readonly time: Float64Array;
+  private readonly columns: Float64Array[];
+  private rows = 0;
+  /** The index of the next time that is asked for, in `at` or on the grid of `outputStep`. */
+  private next = 0;
+
+  constructor(solver: Solver, signals: SignalInfo[], options: RunOptions) {
+    const { workspace } = solver.system;
+    const capacity = Math.max(8, Math.min(MOST_ROWS_PER_CHUNK, Math.floor(NUMBERS_PER_CHUNK / (signals.length + 1))));
+    this.solver = solver;
+    this.workspace = workspace;
+    this.signals = signals;
+    this.options = options;
+    this.reading = readingOf(
+      workspace,
+      signals.map(({ name }) => workspace.model.signalNodes.get(name) as Node),
+    );
+    this.row = new Float64Array(signals.length);
+    this.lastRow = new Float64Array(signals.length);
+    this.time = new Float64Array(Math.min(capacity, (options.at?.length ?? Infinity) + 1));
+    this.columns = signals.map(() => new Float64Array(this.time.length));
+  }
+
+  /** The step that has just been taken from `from`. A time at its very end waits, in case an event is there. */
+  recordStep(from: number): void {
+    const { t: to, rowsPerStep } = this.solver;
+    const { outputStep, stop } = this.workspace.model.settings;
+    if (this.options.at || outputStep !== undefined) {
+      for (let t = this.askedFor(); t < to - SAME_TIME * to; t = this.askedFor())
+        this.recordAskedFor(t, Math.max(t, from));
+      return;
+    }
+    const pieces = rowsPerStep === 1 ? 1 : Math.max(rowsPerStep, Math.ceil((LEAST_ROWS * (to - from)) / stop));
+    for (let piece = 1; piece < pieces; piece++) this.record(from + ((to - from) * piece) / pieces);
+    this.record(to);
+  }
+
+  /** One side of an instant. The second is left out if nothing has jumped. */
+  recordSide(): void {
+    if (!this.options.at) this.record(this.solver.t);
+  }
+
+  /** The times that were waiting at the end of the run. */
+  recordEnd(): void {
+    const { t: end } = this.solver;
+    for (let t = this.askedFor(); this.options.at && t <= end + SAME_TIME * end; t = this.askedFor())
+      this.recordAskedFor(t, end);
+  }
+
+  get isBehindOnEvents(): boolean {
+    return this.workspace.events.length >= MOST_EVENTS_PER_CHUNK;
+  }
+
+  flush(): void {
+    const { rows, workspace } = this;
+    const events = workspace.events.splice(0);
+    workspace.statistics.events += events.length;
+    this.rows = 0;
+    const values = this.columns.map((column) => column.slice(0, rows));
+    this.options.onChunk({ time: this.time.slice(0, rows), values, events }, this.solver.t);
+  }
+
+  private askedFor(): number {
+    const { at } = this.options;
+    return at ? (at[this.next] ?? Infinity) : this.next * (this.workspace.model.settings.outputStep ?? Infinity);
+  }
+
+  private recordAskedFor(label: number, t: number): void {
+    this.next++;
+    if (this.options.at) this.record(t, label);
+    else if (label > this.lastTime + SAME_TIME * label) this.record(t);
+  }
+
+  private record(t: number, label?: number): void {
+    const { row, lastRow, workspace } = this;
+    this.solver.observe(t, this.reading, row);
+    const bad = firstNonFinite(row);
+    if (bad >= 0) {
+      if (workspace.trouble) workspace.stop(workspace.trouble.origin, workspace.trouble.message);
+      const signal = this.signals[bad];
+      workspace.stop(
+        signal,
+        `"${signal.name}" stops being finite. Look for a division by zero, or a function outside its range.`,
+      );
+    }
+    if (label === undefined && t === this.lastTime && row.every((value, index) => value === lastRow[index])) return;
+    lastRow.set(row);
+    this.lastTime = t;
+    this.time[this.rows] = label ?? t;
+    for (let index = 0; index < row.length; index++) this.columns[index][this.rows] = row[index];
+    if (++this.rows === this.time.length) this.flush();
+  }
+}

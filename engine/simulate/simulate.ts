@@ -1,0 +1,145 @@
+import type { Model } from "../compile/flat-model.ts";
+import { attempt, type Diagnostic, fail, hasErrors, shown } from "../diagnostic.ts";
+import { LIMITS } from "../limits.ts";
+import { suggestion } from "../suggest.ts";
+import { Recorder, readingOf } from "./recorder.ts";
+import { checkParameters, Requirements } from "./requirements.ts";
+import type { RunOptions, RunOutcome, SignalInfo } from "./run.ts";
+import { EventDrivenSolver } from "./solvers/event-driven.ts";
+import type { Solver } from "./solvers/solver.ts";
+import { TimeSteppingSolver } from "./solvers/time-stepping.ts";
+import { VariationalSolver } from "./solvers/variational.ts";
+import { isDue, Workspace } from "./workspace.ts";
+
+const REPORT_EVERY_MS = 80;
+
+const SOLVERS: Record<Model["settings"]["solver"], (workspace: Workspace) => Solver> = {
+  auto: (workspace) => new EventDrivenSolver(workspace),
+  moreau: (workspace) => new TimeSteppingSolver(workspace, 0.5),
+  "semi-implicit-euler": (workspace) => new TimeSteppingSolver(workspace, 0),
+  variational: (workspace) => new VariationalSolver(workspace),
+};
+
+/** Runs a model from t = 0 to its stop time. Problems are reported in the outcome, and never thrown. */
+export function simulate(model: Model, options: RunOptions): RunOutcome {
+  const started = performance.now();
+  const diagnostics: Diagnostic[] = [];
+  const workspace = new Workspace(
+    model,
+    model.parameterNames.map((name, index) => {
+      const given = options.parameters ?? {};
+      return Object.hasOwn(given, name) ? given[name] : model.parameterValues[index];
+    }),
+  );
+  let solver: Solver | undefined;
+  let recorder: Recorder | undefined;
+  const isComplete = attempt(diagnostics, () => {
+    checkOptions(model, options);
+    const signals = chooseSignals(model, options.signals);
+    solver = start(workspace, diagnostics);
+    recorder = new Recorder(solver, signals, options);
+    return drive(solver, recorder, options, diagnostics);
+  });
+  recorder?.flush();
+  return {
+    status: hasErrors(diagnostics) ? "error" : isComplete ? "ok" : "cancelled",
+    reached: solver?.t ?? 0,
+    diagnostics: [...diagnostics, ...(solver?.instant.warnings ?? [])],
+    statistics: { ...workspace.statistics, seconds: (performance.now() - started) / 1000 },
+  };
+}
+
+/** What would stop a run at t = 0: parameters out of range, a start inside an obstacle, a solver that does not suit. */
+export function checkStart(model: Model): Diagnostic[] {
+  const diagnostics: Diagnostic[] = [];
+  attempt(diagnostics, () => {
+    checkOptions(model, {});
+    start(new Workspace(model, model.parameterValues), diagnostics);
+  });
+  return diagnostics;
+}
+
+function checkOptions({ parameterNames, settings }: Model, { parameters = {}, at = [] }: Partial<RunOptions>): void {
+  for (const [name, value] of Object.entries(parameters)) {
+    if (!parameterNames.includes(name))
+      fail(`The diagram has no parameter "${name}".${suggestion(name, parameterNames)}`);
+    if (!Number.isFinite(value)) fail(`Parameter "${name}" must be a finite number.`, { parameter: name });
+  }
+  const { stop, outputStep = stop } = settings;
+  const outside = at.find((t) => !(t >= 0 && t <= stop * (1 + 1e-12)));
+  if (outside !== undefined)
+    fail(`The time ${outside} lies outside the run, which goes from 0 to ${stop}. Change it, or "stop".`);
+  if (at.some((t, index) => t < at[index - 1])) fail("The times to record must be in ascending order.");
+  if (stop / outputStep > LIMITS.scheduledPoints) {
+    fail(`An "outputStep" of ${shown(outputStep)} s means more than ${LIMITS.scheduledPoints} rows. Use a longer one.`);
+  }
+}
+
+function chooseSignals(model: Model, names?: readonly string[]): SignalInfo[] {
+  if (!names) return model.defaultSignals;
+  const byName = new Map(model.signals.map((signal) => [signal.name, signal]));
+  return names.map(
+    (name) => byName.get(name) ?? fail(`There is no signal "${name}".${suggestion(name, byName.keys())}`),
+  );
+}
+
+/** Checks the model as it starts, and processes the instant t = 0. */
+function start(workspace: Workspace, warnings: Diagnostic[]): Solver {
+  checkParameters(workspace, warnings);
+  workspace.loadInitialValues();
+  const solver = SOLVERS[workspace.model.settings.solver](workspace);
+  const { switches, dynamics } = solver.system;
+  switches.follow([...workspace.modes.keys()]);
+  new Requirements(solver, true).check(warnings);
+  solver.processInstant();
+  dynamics.solve();
+  if (workspace.trouble) workspace.stop(workspace.trouble.origin, workspace.trouble.message);
+  return solver;
+}
+
+/** Alternates steps and instants. Returns false if it was cancelled. */
+function drive(solver: Solver, recorder: Recorder, options: RunOptions, warnings: Diagnostic[]): boolean {
+  const { workspace, dynamics } = solver.system;
+  const { settings, delays } = workspace.model;
+  const requirements = new Requirements(solver, false);
+  const inputReading = readingOf(
+    workspace,
+    delays.map(({ input }) => input),
+  );
+  const inputs = new Float64Array(delays.length);
+  const delayInputsAt = (t: number): Float64Array => {
+    solver.observe(t, inputReading, inputs);
+    return inputs;
+  };
+  const nextLimit = (): number => {
+    workspace.t = solver.t;
+    const breakpoint = solver.instant.nextBreakpoint();
+    return isDue(settings.stop, breakpoint) ? settings.stop : breakpoint;
+  };
+
+  let limit = nextLimit();
+  let reportAt = performance.now() + REPORT_EVERY_MS;
+  recorder.recordSide();
+  requirements.check(warnings);
+  while (solver.t < settings.stop) {
+    const from = solver.t;
+    const hasEvent = solver.advance(limit);
+    recorder.recordStep(from);
+    dynamics.delays.append(from, solver.t, delayInputsAt);
+    if (hasEvent || solver.t >= limit) {
+      recorder.recordSide();
+      solver.processInstant();
+      limit = nextLimit();
+      recorder.recordSide();
+      if (delays.length > 0) dynamics.delays.depart(delayInputsAt(solver.t));
+    }
+    requirements.check(warnings);
+    if (recorder.isBehindOnEvents || performance.now() >= reportAt) {
+      recorder.flush();
+      if (options.isCancelled?.()) return false;
+      reportAt = performance.now() + REPORT_EVERY_MS;
+    }
+  }
+  recorder.recordEnd();
+  return true;
+}
