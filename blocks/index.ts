@@ -15,6 +15,7 @@ import { scope } from "./sinks/scope.ts";
 import { constant } from "./sources/constant.ts";
 import { sine } from "./sources/sine.ts";
 import { step } from "./sources/step.ts";
+import { equations } from "./structure/equations.ts";
 
 /** Every block type, in the palette's order. */
 export const library: Library = createLibrary([
@@ -22,4 +23,5 @@ export const library: Library = createLibrary([
   ...[scope],
   ...[constant, step, sine],
   ...[gain, sum, integrator, relay],
+  ...[equations],
 ]);
