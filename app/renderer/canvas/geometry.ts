@@ -53,6 +53,11 @@ export function orientedSide(side: Side, { rotation = 0, flipped }: Orientation)
   return CLOCKWISE[((flipped ? 4 - upright : upright) + rotation / 90) % 4];
 }
 
+/** Along the grid lines, as a wire runs. */
+export function distanceBetween(first: Point, second: Point): number {
+  return Math.abs(first.x - second.x) + Math.abs(first.y - second.y);
+}
+
 export function grown({ x, y, width, height }: Box, margin: number): Box {
   return { x: x - margin, y: y - margin, width: width + 2 * margin, height: height + 2 * margin };
 }

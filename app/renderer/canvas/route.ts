@@ -1,5 +1,16 @@
 /** Wires at right angles. Of the routes with few bends, the cheapest is taken. */
-import { type Box, boxBetween, GRID, grown, OUTWARD, overlap, type Point, snapped, type Terminal } from "./geometry.ts";
+import {
+  type Box,
+  boxBetween,
+  distanceBetween,
+  GRID,
+  grown,
+  OUTWARD,
+  overlap,
+  type Point,
+  snapped,
+  type Terminal,
+} from "./geometry.ts";
 import { meetings, type Stretch } from "./stretches.ts";
 
 /** In pixels of extra length that are worth avoiding it. */
@@ -18,23 +29,24 @@ export interface Surroundings {
 /** Each end may offer several terminals, as a mass does at its top and its bottom. */
 export function routeWire(starts: Terminal[], ends: Terminal[], { obstacles, wiresIn }: Surroundings): Route {
   let best = { route: [] as Route, cost: Infinity };
-  for (const start of starts) {
-    for (const end of ends) {
-      const region = grown(boxBetween(start, end), 10 * GRID);
-      const near = nearestFirst(
-        obstacles.filter((box) => overlap(box, region)),
-        start,
-        end,
-      );
-      const wires = wiresIn?.(region) ?? [];
-      for (const { points, offCentre } of candidates(start, end, near)) {
-        const route = simplified(points);
-        let cost = plainCost(route, start, end) + COST.offCentre * offCentre;
-        if (cost >= best.cost) continue;
-        const { shared, crossed } = meetings(route, wires);
-        cost += COST.obstacle * collisions(route, near) + COST.sharedLane * shared + COST.crossing * crossed;
-        if (cost < best.cost) best = { route, cost };
-      }
+  const pairs = starts.flatMap((start) => ends.map((end) => ({ start, end, least: distanceBetween(start, end) })));
+  for (const { start, end, least } of pairs.sort((first, second) => first.least - second.least)) {
+    if (best.cost <= least) break;
+    const region = grown(boxBetween(start, end), 10 * GRID);
+    const near = nearestFirst(
+      obstacles.filter((box) => overlap(box, region)),
+      start,
+      end,
+    );
+    const wires = wiresIn?.(region) ?? [];
+    for (const { points, offCentre } of candidates(start, end, near)) {
+      const route = simplified(points);
+      let cost = plainCost(route, start, end) + COST.offCentre * offCentre;
+      if (cost >= best.cost) continue;
+      const { shared, crossed } = meetings(route, wires);
+      cost += COST.obstacle * collisions(route, near) + COST.sharedLane * shared + COST.crossing * crossed;
+      if (cost < best.cost) best = { route, cost };
+      if (cost <= least) break;
     }
   }
   return best.route;
@@ -84,7 +96,7 @@ function plainCost(route: Route, start: Terminal, end: Terminal): number {
   let cost = COST.bend * (route.length - 2);
   cost += COST.reversal * (leavesWrongly(start, route[1]) + leavesWrongly(end, route[route.length - 2]));
   for (let index = 1; index < route.length; index++) {
-    cost += Math.abs(route[index].x - route[index - 1].x) + Math.abs(route[index].y - route[index - 1].y);
+    cost += distanceBetween(route[index - 1], route[index]);
   }
   return cost;
 }

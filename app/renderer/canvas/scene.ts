@@ -1,7 +1,7 @@
 /** Everything that the canvas draws of a sheet, free of React. Parts that did not change keep their identity. */
 import { type Block, type Diagram, type Placement, type Sheet, splitEnd } from "../../../engine/diagram/diagram.ts";
 import { netsOf } from "../document/wiring.ts";
-import type { Box, Point, Terminal } from "./geometry.ts";
+import { type Box, distanceBetween, type Point, type Terminal } from "./geometry.ts";
 import { type Route, routeWire } from "./route.ts";
 import { footprint, type Shape, shapeOf } from "./shape.ts";
 import { isIn, junctions, type Stretch, stretchesOf } from "./stretches.ts";
@@ -66,7 +66,20 @@ export function buildScene(
     const isUnchanged = isAlike && old.at.x === x && old.at.y === y;
     blocks.set(name, isUnchanged ? old : { name, block, at: { x, y }, shape, shapeKey });
   }
-  return { scope, blocks, wires: sceneWires(sheet, blocks, isDragging ? previous.wires : []) };
+  const oldWires = new Map(previous.wires.map((wire) => [wire.index, wire]));
+  const wires = sceneWires(sheet, blocks, isDragging ? previous.wires : []).map((wire) => {
+    const old = oldWires.get(wire.index);
+    return old && looksAlike(old, wire) ? old : wire;
+  });
+  return { scope, blocks, wires };
+}
+
+function looksAlike(old: SceneWire, wire: SceneWire): boolean {
+  if (old === wire) return true;
+  const hasSameEnds = old.ends.every(
+    ({ block, pin }, end) => block === wire.ends[end].block && pin === wire.ends[end].pin,
+  );
+  return hasSameEnds && JSON.stringify([old.route, old.junctions]) === JSON.stringify([wire.route, wire.junctions]);
 }
 
 /** For each block, a bit for each of its pins at which a wire ends. */
@@ -110,7 +123,7 @@ function sceneWires(sheet: Sheet, blocks: Scene["blocks"], reusable: SceneWire[]
 }
 
 function reach([[from], [to]]: Point[][]): number {
-  return Math.abs(from.x - to.x) + Math.abs(from.y - to.y);
+  return distanceBetween(from, to);
 }
 
 type PinTerminal = Terminal & { block: SceneBlock; pin: number };

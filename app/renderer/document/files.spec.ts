@@ -40,13 +40,14 @@ test("a file that cannot be read is refused with its line, and the document stay
 
 test("Save As asks before it replaces a file", async ({ bench, page }) => {
   const other = join(bench.folder, "other.saltus.json");
-  writeFileSync(other, "precious");
+  const precious = '{ "saltus": 1, "name": "Precious" }';
+  writeFileSync(other, precious);
   await bench.start(ONE);
   await bench.menu("File", "Save As…");
   await bench.chooseFile("other.saltus.json");
   const question = page.getByRole("dialog", { name: "Replace other.saltus.json?" });
   await question.getByRole("button", { name: "Cancel" }).click();
-  expect(readFileSync(other, "utf8")).toBe("precious");
+  expect(readFileSync(other, "utf8")).toBe(precious);
   await bench.chooseFile("other.saltus.json");
   await question.getByRole("button", { name: "Replace" }).click();
   await expect(page).toHaveTitle("other.saltus.json – Saltus");
