@@ -26,7 +26,7 @@ function described({ severity, message, block, parameter, line, column, time }: 
     inFile && [file, line, column].filter((part) => part !== undefined).join(":"),
     block !== undefined && `block "${block}"`,
     !inFile && line !== undefined && `line ${line}`,
-    time !== undefined && `t = ${shown(time)} s`,
+    time !== undefined && !message.includes("t = ") && `t = ${shown(time)} s`,
   ].filter(Boolean);
   return `${severity}: ${places.length > 0 ? `${places.join(", ")}: ` : ""}${message}`;
 }

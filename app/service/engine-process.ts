@@ -8,7 +8,8 @@ import { createService } from "./service.ts";
 const folder = process.argv[2];
 
 function send(message: ReplyMessage | Notice): void {
-  if (process.connected) process.send?.(packMessage(message));
+  // A message fails to go only when the supervisor has gone, and then `disconnect` follows.
+  process.send?.(packMessage(message), () => undefined);
 }
 
 writeFileSync(join(folder, "engine.pid"), String(process.pid));

@@ -18,7 +18,7 @@ export const BALL: Diagram = {
   simulation: { stop: 1.5 },
 };
 
-/** Swings for over a billion periods, far longer than any test waits. */
+/** x = cos(1000 t) for 16 million periods, which takes far longer than any test waits. */
 export const ENDLESS: Diagram = {
   saltus: 1,
   blocks: {
@@ -30,5 +30,5 @@ export const ENDLESS: Diagram = {
     ["ball.p", "spring.a"],
     ["floor.p", "spring.b"],
   ],
-  simulation: { stop: 1e7, outputStep: 1 },
+  simulation: { stop: 1e5, outputStep: 1 },
 };

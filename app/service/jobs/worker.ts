@@ -2,7 +2,7 @@
 import { type MessagePort, parentPort } from "node:worker_threads";
 import { library } from "../../../blocks/index.ts";
 import { DiagnosticError, fail, hasErrors } from "../../../engine/diagnostic.ts";
-import { check, compile, simulate } from "../../../engine/index.ts";
+import { check, checkStart, compile, simulate } from "../../../engine/index.ts";
 import type { RunChunk, SignalInfo } from "../../../engine/simulate/run.ts";
 import { suggestion } from "../../../engine/suggest.ts";
 import { diagnosticsOf } from "../failure.ts";
@@ -26,9 +26,9 @@ function post(message: Progress | Result, transfer: ArrayBuffer[] = []): void {
 }
 
 function run({ diagram, signals: names, at, control }: Job & { kind: "run" }): Result {
-  const diagnostics = check(diagram, library);
-  const model = hasErrors(diagnostics) ? undefined : compile(diagram, library).model;
-  if (!model) throw new DiagnosticError(diagnostics);
+  const { model, diagnostics } = compile(diagram, library);
+  if (model) diagnostics.push(...checkStart(model));
+  if (!model || hasErrors(diagnostics)) throw new DiagnosticError(diagnostics);
   const signals = names ? signalsNamed(names, model.signals) : model.defaultSignals;
   const recorded = new Set(signals.map((signal) => signal.name));
   const scopes = model.scopes.map((scope) => ({
