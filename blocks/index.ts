@@ -7,6 +7,7 @@ import { mass } from "./mechanics/mass.ts";
 import { motion } from "./mechanics/motion.ts";
 import { road } from "./mechanics/road.ts";
 import { springDamper } from "./mechanics/spring-damper.ts";
+import { planar } from "./planar/index.ts";
 import { gain } from "./signals/gain.ts";
 import { integrator } from "./signals/integrator.ts";
 import { relay } from "./signals/relay.ts";
@@ -15,6 +16,7 @@ import { scope } from "./sinks/scope.ts";
 import { constant } from "./sources/constant.ts";
 import { sine } from "./sources/sine.ts";
 import { step } from "./sources/step.ts";
+import { spatial } from "./spatial/index.ts";
 import { equations } from "./structure/equations.ts";
 
 /** Every block type, in the palette's order. */
@@ -23,5 +25,7 @@ export const library: Library = createLibrary([
   ...[scope],
   ...[constant, step, sine],
   ...[gain, sum, integrator, relay],
+  ...planar,
+  ...spatial,
   ...[equations],
 ]);

@@ -1,0 +1,3 @@
+import type { BlockDefinition } from "../../engine/block.ts";
+
+export const spatial: BlockDefinition[] = [];
