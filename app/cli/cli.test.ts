@@ -124,6 +124,17 @@ describe("a run that is saved while it is ended from outside", () => {
   });
 });
 
+describe("saltus run into a pipe", () => {
+  it("ends when its reader does", async () => {
+    write({ ...ENDLESS, simulation: { ...ENDLESS.simulation, outputStep: 1e-3 } });
+    const child = spawn(process.execPath, [SALTUS_BIN, "run", FILE, "--csv"], { cwd: folder });
+    onTestFinished(() => void child.kill("SIGKILL"));
+    await once(child.stdout, "data");
+    child.stdout.destroy();
+    expect((await once(child, "exit"))[0]).toBe(0);
+  });
+});
+
 describe("saltus check", () => {
   it("passes a sound diagram and names the block of a bad one", () => {
     expect(json("check", FILE)).toEqual({ exit: 0, status: "ok", diagnostics: [] });

@@ -46,6 +46,21 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+let draining: Promise<void> | undefined;
+
+/** What a slow reader of a pipe has not taken yet piles up in memory, unless the writer waits for this. */
+export function whenOutputDrains(): Promise<void> | undefined {
+  if (!process.stdout.writableNeedDrain) return undefined;
+  // The callback comes after everything written before it, or when the pipe breaks.
+  draining ??= new Promise((resolve) =>
+    process.stdout.write("", () => {
+      draining = undefined;
+      resolve();
+    }),
+  );
+  return draining;
+}
+
 function printJson(value: object): void {
   let held = "";
   for (const piece of jsonPieces(value)) {

@@ -7,7 +7,7 @@ import { startRunJob } from "../service/jobs/run-job.ts";
 import type { Assignment } from "./arguments.ts";
 import { assigned } from "./assign.ts";
 import { loadDiagram } from "./load.ts";
-import { conclude } from "./output.ts";
+import { conclude, whenOutputDrains } from "./output.ts";
 import { csvSink } from "./sinks/csv.ts";
 import { inAskedOrder } from "./sinks/in-asked-order.ts";
 import { jsonSink } from "./sinks/json.ts";
@@ -61,6 +61,7 @@ export async function run(file: string, { at, signals, set = [], csv, save, json
       onChunk(chunk, reached) {
         for (const sink of sinks) sink.add(chunk, reached);
       },
+      whenReady: whenOutputDrains,
     },
   );
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, job.cancel);

@@ -1,5 +1,5 @@
 /** Builds dist/. Arguments name the parts to build: `node`, `renderer`, or by default both. */
-import { mkdirSync, renameSync, writeFileSync } from "node:fs";
+import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fingerprint, ROOT, stampPath } from "./build-state.js";
 
@@ -40,7 +40,12 @@ async function buildNode(): Promise<void> {
 async function buildRenderer(): Promise<void> {
   process.env.NODE_ENV = "production";
   const { build } = await import("vite");
-  await build({ configFile: join(ROOT, "app/renderer/vite.config.ts"), logLevel: "warn" });
+  // Built aside and swapped in, so that an app that is open keeps its files meanwhile.
+  const folder = join(ROOT, "dist", "renderer");
+  const outDir = `${folder}.${process.pid}`;
+  await build({ configFile: join(ROOT, "app/renderer/vite.config.ts"), logLevel: "warn", build: { outDir } });
+  rmSync(folder, { recursive: true, force: true });
+  renameSync(outDir, folder);
 }
 
 const asked = process.argv.slice(2);

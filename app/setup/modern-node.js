@@ -30,10 +30,16 @@ export function modernNode() {
  * @param {string} node
  */
 export function handOver(node) {
-  const child = spawn(node, process.argv.slice(1), { stdio: "inherit" });
+  const child = spawn(node, process.argv.slice(1), { stdio: ["inherit", "inherit", "inherit", "ipc"] });
   for (const signal of /** @type {const} */ (["SIGINT", "SIGTERM", "SIGHUP"])) {
     // On Windows the console tells the child itself, and `kill` would end it without its clean-up.
     process.on(signal, () => process.platform === "win32" || child.kill(signal));
   }
   child.on("exit", (code, signal) => process.exit(signal ? 128 + constants.signals[signal] : code));
+}
+
+/** A launcher that is killed outright passes no signal on, but its channel to this process closes. */
+export function endWithLauncher() {
+  process.once("disconnect", () => process.kill(process.pid, "SIGTERM"));
+  process.channel?.unref();
 }

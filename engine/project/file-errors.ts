@@ -17,6 +17,7 @@ const CAUSES: [RegExp, string][] = [
     /^(ENOSPC|EDQUOT|EFBIG|SQLITE_FULL)$/,
     "cannot be written, as the disk is full. Free some space, or save on another disk.",
   ],
+  [/^SQLITE_IOERR_(WRITE|FSYNC)$/, "cannot be written. The disk may be full or failing: save on another."],
   [/^(EBUSY|SQLITE_BUSY|SQLITE_LOCKED)/, "is in use by another program. Try again when that has finished."],
 ];
 

@@ -8,9 +8,7 @@ import { parseDiagram } from "../diagram/text.ts";
 import type { RunEvent, RunStatistics, SignalInfo } from "../simulate/run.ts";
 import { Damage } from "./file-errors.ts";
 import { type EventQuery, RUN_STATUSES, type RunDetail, type RunSummary } from "./stored-run.ts";
-
-/** A writer stores something several times a second. After this long, its process id is taken to be someone else's. */
-const WRITER_SILENCE_MS = 60_000;
+import { isWriterAlive } from "./writer-process.ts";
 
 const NO_STATISTICS: RunStatistics = {
   steps: 0,
@@ -104,16 +102,6 @@ export function readSummary(database: Database, id: number, isBeingWritten?: boo
     diagnostics: row.diagnostics,
     statistics: row.statistics && { ...NO_STATISTICS, ...row.statistics },
   };
-}
-
-function isWriterAlive(pid = 0, seen = 0): boolean {
-  if (pid <= 0 || Math.abs(Date.now() - seen) > WRITER_SILENCE_MS) return false;
-  try {
-    // Signal 0 only asks whether the process exists.
-    return process.kill(pid, 0);
-  } catch (thrown) {
-    return (thrown as NodeJS.ErrnoException).code === "EPERM";
-  }
 }
 
 export function readDetail(database: Database, summary: RunSummary): RunDetail {

@@ -13,6 +13,8 @@ const CANCEL_GRACE_MS = 500;
 export interface RunListener {
   onStart(plan: RunPlan): void;
   onChunk(chunk: RunChunk, reached: number): void;
+  /** Asked after each chunk. The solver is held back until the promise resolves. */
+  whenReady?(): Promise<void> | undefined;
 }
 
 export interface RunJob {
@@ -51,7 +53,10 @@ export function startRunJob(thread: JobThread, request: RunRequest, listener: Ru
       failure = diagnosticsOf(thrown);
       cancel();
     }
-    if (progress.kind !== "chunk") return;
+    if (progress.kind === "chunk") void Promise.resolve(listener.whenReady?.()).then(acknowledgeChunk);
+  }
+
+  function acknowledgeChunk(): void {
     Atomics.sub(control, CHUNKS_IN_FLIGHT, 1);
     Atomics.notify(control, CHUNKS_IN_FLIGHT);
   }
