@@ -1,0 +1,8 @@
+import type { BlockDefinition } from "../../engine/block.ts";
+import { sensor } from "../frames/sensor.ts";
+import { PLANE } from "../frames/space.ts";
+
+export const planarSensor: BlockDefinition = sensor(PLANE, [
+  'output angle = a.angle - b.angle "rad"  # anticlockwise, and not wrapped',
+  'output omega = der(angle) "rad/s"  # angular velocity',
+]);
