@@ -7,6 +7,7 @@ import { mass } from "./mechanics/mass.ts";
 import { motion } from "./mechanics/motion.ts";
 import { road } from "./mechanics/road.ts";
 import { springDamper } from "./mechanics/spring-damper.ts";
+import { observer } from "./observer/observer.ts";
 import { planar } from "./planar/index.ts";
 import { gain } from "./signals/gain.ts";
 import { integrator } from "./signals/integrator.ts";
@@ -25,6 +26,7 @@ export const library: Library = createLibrary([
   ...[scope],
   ...[constant, step, sine],
   ...[gain, sum, integrator, relay],
+  ...[observer],
   ...planar,
   ...spatial,
   ...[equations],
