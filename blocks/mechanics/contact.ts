@@ -19,12 +19,12 @@ output gap = touch.gap "m"  # distance to touching
 output F = touch.force "N"  # force on a
 output closed = touch.closed  # 1 in lasting contact, else 0`,
   symbol: {
-    width: 80,
+    width: 100,
     height: 60,
     strokes: [
-      { path: "M40 0V14M40 44V60" },
-      { path: "M26 14H54A14 15 0 0 1 26 14Z", fill: "body" },
-      { path: "M22 38H58V44H22Z", fill: "body" },
+      { path: "M50 0V14M50 44V60" },
+      { path: "M36 14H64A14 15 0 0 1 36 14Z", fill: "body" },
+      { path: "M32 38H68V44H32Z", fill: "body" },
     ],
     anchors: { a: [{ side: "top" }], b: [{ side: "bottom" }] },
     shows: ["e"],

@@ -25,8 +25,6 @@ const EDGE_TYPES = { wire: WireEdge };
 const SNAP: [number, number] = [GRID, GRID];
 const MIDDLE_AND_RIGHT_BUTTON = [1, 2];
 const ADDING_KEYS = ["Shift", "Control", "Meta"];
-// The credit is a link to the web, which this window does not follow; docs/window.md gives it instead.
-const OPTIONS = { hideAttribution: true };
 
 /** Each document gets a canvas of its own, so nothing measured or half dragged carries over. */
 export function Canvas(): ReactElement {
@@ -106,7 +104,7 @@ function Sheet({ isLoaded }: { isLoaded: boolean }): ReactElement {
         minZoom={ZOOM.least}
         maxZoom={ZOOM.most}
         forceColorMode={theme}
-        proOptions={OPTIONS}
+        attributionPosition="bottom-left"
       >
         <Background gap={2 * GRID} size={1.2} color="var(--grid)" bgColor="var(--canvas)" />
       </ReactFlow>

@@ -60,9 +60,13 @@ function nearestFirst(obstacles: Box[], start: Point, end: Point): Box[] {
 
 /** Out along a stub at each end, and between the stubs across one vertical or one horizontal lane. */
 function* candidates(start: Terminal, end: Terminal, near: Box[]): Generator<{ points: Route; offCentre: number }> {
+  // Between ports that face each other closely, full stubs would overshoot.
+  const [out, back] = [OUTWARD[start.side], OUTWARD[end.side]];
+  const room = out.x * (end.x - start.x) + out.y * (end.y - start.y);
+  const stub = out.x === -back.x && out.y === -back.y && room > 0 ? Math.min(STUB, room / 2) : STUB;
   const stubOf = ({ x, y, side }: Terminal): Point => ({
-    x: x + STUB * OUTWARD[side].x,
-    y: y + STUB * OUTWARD[side].y,
+    x: x + stub * OUTWARD[side].x,
+    y: y + stub * OUTWARD[side].y,
   });
   const [from, to] = [stubOf(start), stubOf(end)];
   for (const [axis, extent] of [["x", "width"] as const, ["y", "height"] as const]) {

@@ -61,7 +61,7 @@ function numericList(text: string): ParameterValue[] | undefined {
 }
 
 export function rangeText({ min, max, above }: Range): string | undefined {
-  if (min !== undefined && max !== undefined) return `${min} to ${max}`;
+  if (min !== undefined && max !== undefined) return `in [${min}, ${max}]`;
   const bounds = [
     above !== undefined && `> ${above}`,
     min !== undefined && `≥ ${min}`,

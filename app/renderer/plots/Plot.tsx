@@ -1,5 +1,5 @@
 import { X } from "lucide-react";
-import { type ReactElement, useCallback, useEffect, useLayoutEffect, useRef, useState } from "react";
+import { type ReactElement, useCallback, useEffect, useLayoutEffect, useMemo, useRef, useState } from "react";
 import type { RunDetail, Series } from "../../protocol/protocol.ts";
 import { engine } from "../connection/engine.ts";
 import { useRuns } from "../runs/store.ts";
@@ -10,8 +10,12 @@ import type { PlotSpec } from "./arrange.ts";
 import { type Chart, type ChartListener, createChart, seriesColour } from "./chart.ts";
 import { type Span, within } from "./span.ts";
 import { setZoom, unplot, usePlots } from "./store.ts";
+import { valueRange } from "./ticks.ts";
 import { useReading } from "./use-reading.ts";
 import { valueAt } from "./value-at.ts";
+
+/** As a share of the axis. A closed gap of 1e-14 m is rounding, and its digits would only distract. */
+const NEGLIGIBLE = 1e-7;
 
 const LISTENER: ChartListener = {
   onZoom: (span) => setZoom(span && within(span, useRuns.getState().shown?.settings.stop ?? 0)),
@@ -80,6 +84,9 @@ function emptySeries(signals: string[]): Series {
 
 function Legend({ signals, series }: { signals: string[]; series?: Series }): ReactElement {
   const time = usePlots((state) => state.cursorTime);
+  const [least, most] = useMemo(() => valueRange(series?.values ?? []), [series]);
+  const textOf = (value: number): string =>
+    value !== 0 && Math.abs(value) < NEGLIGIBLE * (most - least) ? "≈ 0" : rounded(value);
   return (
     <ul className="legend">
       {signals.map((name, index) => {
@@ -88,7 +95,7 @@ function Legend({ signals, series }: { signals: string[]; series?: Series }): Re
           <li key={name} title={name}>
             <i style={{ background: `var(${seriesColour(index)})` }} />
             <span>{name}</span>
-            <data value={value}>{value !== undefined && rounded(value)}</data>
+            <data value={value}>{value !== undefined && textOf(value)}</data>
           </li>
         );
       })}

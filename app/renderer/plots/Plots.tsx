@@ -1,5 +1,5 @@
 import { ChartLine, ZoomOut } from "lucide-react";
-import { type ReactElement, useCallback, useMemo } from "react";
+import { type ReactElement, useCallback, useEffect, useMemo, useRef } from "react";
 import type { RunDetail } from "../../protocol/protocol.ts";
 import { engine } from "../connection/engine.ts";
 import { isSameModel } from "../document/same-model.ts";
@@ -47,6 +47,13 @@ function RunPlots({ run }: { run: RunDetail }): ReactElement {
   const isOutdated = useDocument(({ history }) => !isSameModel(history.present, run.diagram));
   const span = useMemo(() => (zoom && within(zoom, stop)) ?? { from: 0, to: stop }, [zoom, stop]);
   const specs = useMemo(() => arrangePlots({ signals, scopes }, picked), [signals, scopes, picked]);
+  // A plot that the user adds comes last, where it may be out of sight.
+  const stack = useRef<HTMLDivElement>(null);
+  const pickedBefore = useRef(picked.length);
+  useEffect(() => {
+    if (picked.length > pickedBefore.current) stack.current?.lastElementChild?.scrollIntoView({ block: "nearest" });
+    pickedBefore.current = picked.length;
+  }, [picked.length]);
   const { value: impactTimes = NO_IMPACTS } = useReading(
     useCallback(async () => {
       if (eventCount === 0) return NO_IMPACTS;
@@ -72,7 +79,7 @@ function RunPlots({ run }: { run: RunDetail }): ReactElement {
         )}
         <SignalPicker signals={signals} />
       </header>
-      <div className="panel-body plot-stack">
+      <div className="panel-body plot-stack" ref={stack}>
         {specs.map((spec) => (
           <Plot key={spec.key} run={run} spec={spec} span={span} impactTimes={impactTimes} />
         ))}

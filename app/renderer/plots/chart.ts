@@ -29,7 +29,8 @@ export function createChart(host: HTMLElement, seriesCount: number, listener: Ch
   let shown = { span: { from: 0, to: 1 }, impactTimes: [] as readonly number[] };
   const axis: uPlot.Axis = {
     stroke: colour("--muted"),
-    font: `10.5px ${style.fontFamily}`,
+    // uPlot scales a font for dense screens only if its size is a whole number.
+    font: `11px ${style.fontFamily}`,
     grid: { stroke: colour("--plot-grid"), width: 1 },
     ticks: { show: false },
     gap: 4,

@@ -1,7 +1,7 @@
 import { expect } from "@playwright/test";
 import { test, type Workbench } from "../testing/workbench.ts";
 
-/** A thousand million periods of an undamped oscillator: it ends only when it is stopped. */
+/** Ten million periods of an undamped oscillator, which take many minutes. */
 async function startEndlessRun(bench: Workbench): Promise<void> {
   await bench.start({
     blocks: {
@@ -13,7 +13,7 @@ async function startEndlessRun(bench: Workbench): Promise<void> {
       ["body.p", "spring.a"],
       ["spring.b", "floor.p"],
     ],
-    simulation: { stop: 1e9, outputStep: 10.1 },
+    simulation: { stop: 1e7, outputStep: 10.1 },
   });
   await bench.button("Run").click();
   await expect.poll(() => reached(bench)).toBeGreaterThan(0);

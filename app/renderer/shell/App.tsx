@@ -40,6 +40,7 @@ export function App(): ReactElement {
           </Pane>
           <Separator className="splitter" aria-label="Width of the palette" />
           <Pane minSize={240}>
+            <Toast />
             <Canvas />
             <Problems />
           </Pane>
@@ -57,7 +58,7 @@ export function App(): ReactElement {
           </Pane>
         </Group>
       </main>
-      <Toast />
+
       <Dialogs />
     </div>
   );

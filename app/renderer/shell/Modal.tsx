@@ -12,7 +12,9 @@ export function Modal({ title, onDismiss, children }: Props): ReactElement {
   useLayoutEffect(() => {
     const element = dialog.current;
     element?.showModal();
-    element?.querySelector<HTMLElement>("[data-default]")?.focus();
+    const first = element?.querySelector<HTMLElement>("[data-default]");
+    first?.focus();
+    if (first instanceof HTMLInputElement) first.select();
     return () => element?.close();
   }, []);
   return (
