@@ -1,4 +1,5 @@
-import Elk from "elkjs/lib/elk.bundled.js";
+import { createRequire } from "node:module";
+import type { ELK } from "elkjs/lib/elk-api.js";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import type { Placement, Sheet } from "../../../engine/diagram/diagram.ts";
@@ -9,6 +10,7 @@ import { mirrored, turned } from "./orient.ts";
 import { buildScene, type Scene } from "./scene.ts";
 import { footprint, shapeOf } from "./shape.ts";
 
+const Elk: new () => ELK = createRequire(import.meta.url)("elkjs/lib/elk.bundled.js");
 const orientations = fc.record({ rotation: fc.constantFrom(0, 90, 180, 270), flipped: fc.boolean() });
 
 function sceneOf(sheet: Sheet, placements: Record<string, Placement>): Scene {

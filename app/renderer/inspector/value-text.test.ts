@@ -34,7 +34,7 @@ test("a value of any kind comes back from its text", () => {
     fc.tuple(fc.constant(of("number")), number),
     fc.tuple(fc.constant(of("vector")), row),
     fc.tuple(fc.constant(of("matrix")), fc.array(row, { minLength: 1 })),
-    fc.tuple(fc.constant(of("source")), fc.constant(["input u", "", "  output y = 2 * u"])),
+    fc.tuple(fc.constant(of("source")), fc.constant<string[]>(["input u", "", "  output y = 2 * u"])),
     fc.tuple(fc.constant(of("text")), fc.constantFrom("+-", "12")),
   );
   const property = fc.property(cases, ([parameter, value]) => {
