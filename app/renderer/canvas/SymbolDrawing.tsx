@@ -3,7 +3,8 @@ import { type Orientation, orientedPoint, orientedSize } from "./geometry.ts";
 import type { GrownSymbol } from "./shape.ts";
 import "./symbol.css";
 
-/** In a small drawing, texts shrink no further than this. */
+const SHORT_TEXT = 4;
+/** In a small drawing, a short text shrinks no further than this. A long one would overflow. */
 const LEAST_TEXT_SCALE = 0.7;
 
 interface Props {
@@ -37,7 +38,7 @@ export function SymbolDrawing({ symbol, orientation = {}, scale = 1 }: Props): R
         <text
           key={`${x} ${y} ${text}`}
           {...place(x, y)}
-          fontSize={size * Math.max(1, LEAST_TEXT_SCALE / scale)}
+          fontSize={text.length > SHORT_TEXT ? size : size * Math.max(1, LEAST_TEXT_SCALE / scale)}
           className={/[a-z]/.test(text) ? "is-italic" : undefined}
         >
           {text}

@@ -51,7 +51,7 @@ export function ParameterField({ block, parameter, value }: Props): ReactElement
       name={label === name ? name : `${label} (${name})`}
       label={
         <>
-          <span title={label}>{label}</span>
+          <span>{label}</span>
           <small>
             {label !== name && <var>{name}</var>} {range}
           </small>
