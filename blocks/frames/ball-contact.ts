@@ -16,7 +16,6 @@ let clearance = reach - distance "m"`;
 export function ballContact(space: Space): BlockDefinition {
   return contact(space, {
     type: space.ball,
-    title: `a ${space.ball}`,
     help: "another on frame b, from outside or from inside.",
     parameters: [
       { kind: "number", name: "radiusB", label: "Radius on b", unit: "m", min: 0, suggested: 0.2 },
@@ -41,7 +40,7 @@ quietly whenever pole * n[3] < -0.5: pole = -pole`,
     },
     strokes: ({ side }) =>
       side === "inside"
-        ? [{ path: "M40 62V100" }, { path: "M12 34a28 28 0 0 0 56 0h-5a23 23 0 0 1-46 0Z", fill: "body" }]
+        ? [{ path: "M40 60V100" }, { path: "M15 35a25 25 0 0 0 50 0h-4a21 21 0 0 1-42 0Z", fill: "body" }]
         : [{ path: "M40 86V100" }, ...ball(space, 40, 71, 15)],
   });
 }

@@ -14,7 +14,7 @@ export interface Turning {
 export function body(space: Space, { inertia, help, equations, outline }: Turning): BlockDefinition {
   const up = space.axes.length;
   return {
-    ...namesIn(space, "body", "body"),
+    ...namesIn(space, "body", "Rigid body"),
     help:
       `A rigid body that is fixed to a frame, with its weight along −${space.axes[up - 1]}. ${help} It starts where ` +
       "its joints put it, and its outputs are in world axes.",
@@ -29,7 +29,7 @@ port p: ${space.domain}  # the frame that carries the body
 output r = p.r + p.R * centre "m"  # position of the centre of mass
 output v = der(r) "m/s"  # its velocity
 ${equations}
-output omega = p.omega "rad/s"  # angular velocity
+output w = p.omega "rad/s"  # angular velocity
 kinetic = m * dot(v, v) / 2 + spinEnergy
 potential = m * g * r[${up}]`,
     symbol: {
@@ -37,8 +37,8 @@ potential = m * g * r[${up}]`,
       height: 80,
       strokes: [
         ...outline,
-        { path: circle(34, 42, 8), thin: true },
-        { path: "M34 42h8a8 8 0 0 0-8-8ZM34 42h-8a8 8 0 0 0 8 8Z", fill: "ink", thin: true },
+        { path: circle(40, 40, 8), thin: true },
+        { path: "M40 40h8a8 8 0 0 0-8-8ZM40 40h-8a8 8 0 0 0 8 8Z", fill: "ink", thin: true },
       ],
       anchors: { p: [...TOP, ...BOTTOM] },
       shows: ["m"],

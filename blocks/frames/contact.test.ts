@@ -112,9 +112,7 @@ let x = sin(a), F = 2 * (10 * cos(a) + der(a)^2)`);
       ...["world.p first.base", "world.p second.base", "first.tip body.p", "second.tip other.p"],
       ...["body.p contact.a", "other.p contact.b"],
     );
-    const spins = ["body", "other"].flatMap((name) =>
-      space === PLANE ? `${name}.omega` : entries(space, `${name}.omega`),
-    );
+    const spins = ["body", "other"].flatMap((name) => (space === PLANE ? `${name}.w` : entries(space, `${name}.w`)));
     // The tangential impulse is m/7 times the slip.
     const spin = [pitching(space, -2.5)].flat();
     expectClose(valuesAt(sketch, 2, ...velocity, ...entries(space, "other.v"), ...spins), [
@@ -158,7 +156,7 @@ let x = sin(a), F = 2 * (10 * cos(a) + der(a)^2)`);
 
   test("a wheel rolls over a bump that is given in pieces, and keeps its energy", () => {
     const bump = graph("if x > 1 and x < 3 then 0.05 * (1 - cos(pi * (x - 1))) else 0", grip);
-    const start = { r0: at(0, RADIUS), v0: at(2, 0), omega0: pitching(space, -20) };
+    const start = { r0: at(0, RADIUS), v0: at(2, 0), w0: pitching(space, -20) };
     const result = run({ ...dropped(space, start, BALL, bump), simulation: { stop: 2.5 } });
     expect(result.impacts).toEqual([]);
     expect(result.signals["body.r[1]"].at(-1)).toBeGreaterThan(4);
@@ -185,7 +183,7 @@ let x = sin(a), F = 2 * (10 * cos(a) + der(a)^2)`);
     ["variational", 0, 1e-4],
     ["moreau", 0.3, 5e-3],
   ] as const)("the solver %s agrees on a spinning ball in a valley", (solver, mu, tolerance) => {
-    const start = { r0: at(0.4, 0.8), omega0: pitching(space, 8) };
+    const start = { r0: at(0.4, 0.8), w0: pitching(space, 8) };
     const sketch = dropped(space, start, BALL, graph("x^2 / 2", { radius: RADIUS, e: 0.9, mu }));
     const stepped = { ...sketch, simulation: { solver, step: 2e-4 } };
     expectClose(valuesAt(stepped, 1.2, ...position), valuesAt(sketch, 1.2, ...position), tolerance);

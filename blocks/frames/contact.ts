@@ -6,7 +6,6 @@ import { namesIn, PLANE, type Space, vectorParameter } from "./space.ts";
 /** What the ball on frame a runs against. It is fixed to frame b, and described in the axes of b. */
 export interface Obstacle {
   type: string;
-  title: string;
   help: string;
   parameters: ParameterDefinition[];
   /** From the ball's centre `c`, these declare the unit normal `n`, which points to the ball, and the `clearance`. */
@@ -46,7 +45,7 @@ function law(space: Space, { pole }: Obstacle, hasFriction: boolean): string {
 export function contact(space: Space, obstacle: Obstacle): BlockDefinition {
   const { ball: shape, domain } = space;
   return {
-    ...namesIn(space, `${obstacle.type}-contact`, `contact with ${obstacle.title}`),
+    ...namesIn(space, `${obstacle.type}-contact`, `Contact with a ${obstacle.type}`),
     help:
       `A rigid contact of a ${shape} on frame a with ${obstacle.help} A radius of 0 makes the ${shape} a point. An ` +
       `impact follows Newton's law, and friction Coulomb's, with true sticking${space === PLANE ? "" : " and a round cone"}.`,

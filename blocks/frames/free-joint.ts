@@ -6,13 +6,13 @@ import { angularParameter, namesIn, PLANE, type Space, vectorParameter } from ".
 export function freeJoint(space: Space, turning: string): BlockDefinition {
   const isPlanar = space === PLANE;
   return {
-    ...namesIn(space, "free-joint", "free joint"),
+    ...namesIn(space, "free-joint", "Free joint"),
     help: "Lets the tip move and turn freely. The initial values are relative to the base, and in its axes.",
     parameters: [
       vectorParameter(space, "r0", "Initial position", "m"),
       vectorParameter(space, "v0", "Initial velocity", "m/s"),
       angularParameter(space, `${space.turn}0`, isPlanar ? "Initial angle" : "Initial roll, pitch, yaw", "rad"),
-      angularParameter(space, "omega0", "Initial angular velocity", "rad/s"),
+      angularParameter(space, "w0", "Initial angular velocity", "rad/s"),
     ],
     equations: `
 port base: ${space.domain}  # toward the ground

@@ -5,7 +5,7 @@ import { angularParameter, namesIn, PLANE, type Space, vectorParameter } from ".
 export function ground(space: Space): BlockDefinition {
   const isPlanar = space === PLANE;
   return {
-    ...namesIn(space, "ground", "ground"),
+    ...namesIn(space, "ground", "Ground"),
     help: `A frame that is fixed in the world, whose ${space.axes.at(-1)} axis points up. Every mechanism starts from one.`,
     parameters: [
       vectorParameter(space, "r", "Origin", "m"),

@@ -20,7 +20,6 @@ export function heightContact(
   const rows = eachUnknown((_, entry) => `[${eachUnknown((by) => `partial(resting[${entry}], ${by})`).join(", ")}]`);
   return contact(space, {
     type,
-    title: `a ${type}`,
     help:
       `a ${type} on frame b, whose height is z(${variables.join(", ")}). The ${type} may change with t. It must have ` +
       `no kinks, and its hollows must curve less than the ${space.ball}.`,

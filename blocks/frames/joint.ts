@@ -1,11 +1,13 @@
 /** Joints with one degree of freedom. Their coordinate is a 1-D port, so any 1-D block can act on it. */
-import type { BlockDefinition, ParameterDefinition, ParameterValue, Params } from "../../engine/block.ts";
+import type { BlockDefinition, ParameterDefinition, Params } from "../../engine/block.ts";
+import type { ParameterValue } from "../../engine/diagram/diagram.ts";
 import { BOTTOM, dimensionMark, type Stroke, TOP, WIDTH } from "./drawing.ts";
 import { directionParameter, namesIn, type Space, unitVector } from "./space.ts";
 
 /** The words and units of turning, or of sliding. */
 interface Freedom {
   type: string;
+  title: string;
   domain: "rotation" | "translation";
   quantity: string;
   unit: string;
@@ -15,15 +17,17 @@ interface Freedom {
 
 const TURNING: Freedom = {
   type: "revolute",
+  title: "Revolute joint",
   domain: "rotation",
   quantity: "angle",
   unit: "rad",
   loadUnit: "N·m",
-  names: { position: "angle", velocity: "omega", load: "T" },
+  names: { position: "phi", velocity: "w", load: "T" },
 };
 
 const SLIDING: Freedom = {
   type: "prismatic",
+  title: "Prismatic joint",
   domain: "translation",
   quantity: "position",
   unit: "m",
@@ -59,7 +63,7 @@ function joint(space: Space, freedom: Freedom, { help, axis, tip, strokes }: Geo
   const { quantity, unit, loadUnit } = freedom;
   const { position, velocity, load } = freedom.names;
   return {
-    ...namesIn(space, freedom.type, `${freedom.type} joint`),
+    ...namesIn(space, freedom.type, freedom.title),
     help:
       `${help} Its spring, its damper and the input ${load} act between base and tip. A limit that is set is a ` +
       `contact, named low or high. The port q carries the ${quantity}: wire a prescribed motion, a gear or friction to it.`,
@@ -90,15 +94,15 @@ ${limits(params)}`,
     symbol: (params) => ({
       width: WIDTH,
       height: 80,
-      strokes: [...strokes, { path: "M58 50H66V70H100", thin: true }],
-      texts: dimensionMark(space, 58, 12),
+      strokes: [...strokes, { path: "M58 50H64V60H100", thin: true }],
+      texts: dimensionMark(space, 54, 71),
       anchors: {
         base: BOTTOM,
         tip: TOP,
-        q: [{ side: "right", at: 0.875 }],
+        q: [{ side: "right", at: 0.75 }],
         [load]: [{ side: "left", at: 0.75 }],
-        [position]: [{ side: "right", at: 0.375 }],
-        [velocity]: [{ side: "right", at: 0.625 }],
+        [position]: [{ side: "right", at: 0.125 }],
+        [velocity]: [{ side: "right", at: 0.375 }],
       },
       shows: [
         ...["lower", "upper"].filter((limit) => isSet(params[limit])),

@@ -26,11 +26,11 @@ describe.each([PLANE, SPACE])("$domain", (space) => {
   test("a double pendulum follows its Lagrangian", () => {
     const wired = jointed(
       space,
-      hinge(space, { angle0: 0.3, omega0: 1 }),
+      hinge(space, { phi0: 0.3, w0: 1 }),
       { m: 2, J: 0.1, centre: at(0.4, 0), g: 10 },
       {
         link: ["offset", { r: at(1, 0), [space.turn]: pitching(space, 0.5) }],
-        elbow: hinge(space, { angle0: -1, k: 3, rest: 0.2, c: 0.1 }),
+        elbow: hinge(space, { phi0: -1, k: 3, rest: 0.2, c: 0.1 }),
         hand: ["body", { m: 1, J: 0.05, centre: at(0.6, 0), g: 10 }],
       },
       "body.p link.base",
@@ -45,7 +45,7 @@ potential = 18 * sin(a) + 6 * sin(b) + 1.5 * (b - a - 0.7)^2
 damping(b - a) = -0.1 * der(b - a)
 let bend = b - a - 0.5`);
     expectClose(
-      valuesAt(wired, 2, "joint.angle", "joint.omega", "elbow.angle", "energy.dissipated"),
+      valuesAt(wired, 2, "joint.phi", "joint.w", "elbow.phi", "energy.dissipated"),
       valuesAt(written, 2, "s.a", "s.der(a)", "s.bend", "energy.dissipated"),
       1e-7,
     );
@@ -66,12 +66,12 @@ let bend = b - a - 0.5`);
     const parts = { motor: hinge(space, {}), rotor: ["body", { m: 1, J: 1 }], drive: constant(2) } as const;
     const wires = ["body.p motor.base", "motor.tip rotor.p", "drive.y motor.T"];
     const sketch = jointed(space, hinge(space, {}), { m: 1, J: 4 }, { ...parts, rotor: [...parts.rotor] }, ...wires);
-    expectClose(valuesAt(sketch, 3, "joint.omega", "motor.omega"), [-1.5, 6 + 1.5]);
+    expectClose(valuesAt(sketch, 3, "joint.w", "motor.w"), [-1.5, 6 + 1.5]);
   });
 
   test("limits are contacts named low and high, and each may be left out", () => {
     const impactsWith = (limits: object): [string | undefined, number][] => {
-      const sketch = jointed(space, hinge(space, { omega0: 2, e: 0.5, ...limits }), { m: 1, J: 1 });
+      const sketch = jointed(space, hinge(space, { w0: 2, e: 0.5, ...limits }), { m: 1, J: 1 });
       return run({ ...sketch, simulation: { stop: 5 } }).impacts.map(({ name, t }) => [name, t]);
     };
     const high = ["high", expect.closeTo(1, 9)];
@@ -106,7 +106,7 @@ let bend = b - a - 0.5`);
 state a = 0, w = 0
 der(a) = w
 der(w) = -(10 * sin(a) + 2.5 * cos(5 * t) * cos(a)) / 2`);
-    expectClose(valuesAt(wired, 3, "pivot.angle"), valuesAt(written, 3, "s.a"));
+    expectClose(valuesAt(wired, 3, "pivot.phi"), valuesAt(written, 3, "s.a"));
   });
 
   test("a spring pendulum follows its Lagrangian in polar coordinates", () => {
@@ -156,7 +156,7 @@ let x = d * cos(a), F = -40 * (d - 0.8) - 0.5 * der(d)`);
   ])("a force in %s axes accelerates a spinning body", (axes, [along, up]) => {
     const sketch = jointed(
       space,
-      ["free-joint", { omega0: pitching(space, 1) }],
+      ["free-joint", { w0: pitching(space, 1) }],
       { m: 3, J: 1 },
       { size: constant(3), push: ["force", { axes }] },
       ...["size.y push.Fx", "push.p body.p"],
@@ -165,7 +165,7 @@ let x = d * cos(a), F = -40 * (d - 0.8) - 0.5 * der(d)`);
   });
 
   test("a torque spins a body up", () => {
-    const [input, output] = space === PLANE ? ["T", "omega"] : ["Ty", "omega[2]"];
+    const [input, output] = space === PLANE ? ["T", "w"] : ["Ty", "w[2]"];
     const parts = { size: constant(3), twist: { type: `${space.domain}-torque` } };
     const sketch = jointed(space, ["free-joint"], { m: 1, J: 2 }, parts, `size.y twist.${input}`, "twist.p body.p");
     expectClose(valuesAt(sketch, 4, `body.${output}`), [6]);
@@ -174,12 +174,12 @@ let x = d * cos(a), F = -40 * (d - 0.8) - 0.5 * der(d)`);
   test("a sensor on a turning frame sees a fixed point circle backward", () => {
     const sketch = jointed(
       space,
-      hinge(space, { omega0: 0.5 }),
+      hinge(space, { w0: 0.5 }),
       { m: 1, J: 1 },
       { mark: ["ground", { r: at(3, 0) }], eye: ["sensor"] },
       ...["mark.p eye.a", "body.p eye.b"],
     );
-    const turning = space === PLANE ? ["eye.angle", "eye.omega"] : ["eye.pitch", "eye.omega[2]"];
+    const turning = space === PLANE ? ["eye.phi", "eye.w"] : ["eye.pitch", "eye.w[2]"];
     const sense = space === PLANE ? -1 : 1;
     const names = [...["", "v"].flatMap((prefix) => space.axes.map((axis) => `eye.${prefix}${axis}`)), ...turning];
     const [cos, sin] = [Math.cos(1), Math.sin(1)];

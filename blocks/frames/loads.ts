@@ -33,7 +33,7 @@ ${target} = ${axes === "frame" ? "p.R * " : ""}[${names.join(", ")}]`;
 
 export function force(space: Space): BlockDefinition {
   return {
-    ...namesIn(space, "force", "force"),
+    ...namesIn(space, "force", "Force"),
     help: "Applies a force at the origin of a frame, in the world's axes or in the frame's own. An unwired input is 0.",
     parameters: [AXES],
     equations: byComponents(space, "F", "N", "force(p.r)"),
@@ -42,7 +42,7 @@ export function force(space: Space): BlockDefinition {
 }
 
 export function torque(space: Space): BlockDefinition {
-  const names = namesIn(space, "torque", "torque");
+  const names = namesIn(space, "torque", "Torque");
   const symbol = symbolOf(space, space === PLANE ? 1 : 3, (y) => [
     { path: `M44 ${y}H80M55 ${y + 8}A13 13 0 1 1 53 ${y - 9}` },
     arrowhead(31, y + 3, -1, 5, 9),

@@ -4,7 +4,7 @@ import { angularParameter, namesIn, PLANE, type Space, vectorParameter } from ".
 
 export function offset(space: Space): BlockDefinition {
   return {
-    ...namesIn(space, "offset", "offset"),
+    ...namesIn(space, "offset", "Offset"),
     help: "A rigid link without mass. The tip lies at r in the axes of the base, and is turned against it.",
     parameters: [
       { ...vectorParameter(space, "r", "Tip, in the base", "m"), suggested: space.axes.map((axis) => +(axis === "x")) },

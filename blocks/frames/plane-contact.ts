@@ -6,7 +6,6 @@ export function planeContact(space: Space): BlockDefinition {
   const isPlanar = space === PLANE;
   return contact(space, {
     type: "plane",
-    title: "a plane",
     help: "a plane on frame b.",
     parameters: [
       directionParameter("normal", "Normal of the plane, in b", space.up),
@@ -15,6 +14,6 @@ export function planeContact(space: Space): BlockDefinition {
     geometry: `${unitVector("n", "normal")}
 let clearance = dot(n, c) - offset - radius "m"`,
     pole: { value: "pole", lines: "let pole = if n[3] < 0 then -1 else 1" },
-    strokes: [{ path: "M40 64V100" }, { path: isPlanar ? "M16 57H64V64H16Z" : "M26 46H68L54 66H12Z", fill: "body" }],
+    strokes: [{ path: "M40 64V100" }, { path: isPlanar ? "M18 57H62V64H18Z" : "M25 46H63L53 66H15Z", fill: "body" }],
   });
 }

@@ -11,7 +11,7 @@ export function sensor(space: Space, turning: string[]): BlockDefinition {
   const outputs = [...eachAxis("", "r", "m", "position"), ...eachAxis("v", "v", "m/s", "velocity"), ...turning];
   const [height, middle] = [20 * outputs.length, 10 * outputs.length];
   return {
-    ...namesIn(space, "sensor", "sensor"),
+    ...namesIn(space, "sensor", "Frame sensor"),
     help: "Measures the motion of frame a as seen from frame b, in the axes of b. Wire b to the ground for world values.",
     parameters: [],
     equations: `

@@ -7,10 +7,9 @@ export interface Space {
   axes: string[];
   /** The unit vector against gravity. */
   up: number[];
-  /** "circle" or "sphere". */
-  ball: string;
+  ball: "circle" | "sphere";
   /** The name of the parameter that gives a fixed orientation. */
-  turn: "angle" | "angles";
+  turn: "phi" | "rpy";
   /** The orientation of a frame, as `position` takes it. */
   orientationOf(frame: string): string;
   /** The orientation that the parameter of this name stands for. */
@@ -29,7 +28,7 @@ export const PLANE: Space = {
   axes: ["x", "y"],
   up: [0, 1],
   ball: "circle",
-  turn: "angle",
+  turn: "phi",
   orientationOf: (frame) => `${frame}.angle`,
   orientationFrom: (parameter) => parameter,
   turned: (first, second) => `${first} + ${second}`,
@@ -43,7 +42,7 @@ export const SPACE: Space = {
   axes: ["x", "y", "z"],
   up: [0, 0, 1],
   ball: "sphere",
-  turn: "angles",
+  turn: "rpy",
   orientationOf: (frame) => `${frame}.R`,
   orientationFrom: (angles) =>
     `rotation([0, 0, 1], ${angles}[3]) * rotation([0, 1, 0], ${angles}[2]) * rotation([1, 0, 0], ${angles}[1])`,
@@ -58,7 +57,7 @@ export const SPACE: Space = {
 
 /** The names of a block that exists in the plane and in space. */
 export function namesIn(space: Space, type: string, title: string): Pick<BlockDefinition, "type" | "title" | "family"> {
-  return { type: `${space.domain}-${type}`, title: `${space.family} ${title}`, family: space.family };
+  return { type: `${space.domain}-${type}`, title, family: space.family };
 }
 
 /** A position or a velocity, zero by default. */

@@ -6,7 +6,7 @@ import { namesIn, type Space } from "./space.ts";
 export function springDamper(space: Space): BlockDefinition {
   const symbol = alongLine.symbol as BlockSymbol;
   return {
-    ...namesIn(space, "spring-damper", "spring-damper"),
+    ...namesIn(space, "spring-damper", "Spring-damper"),
     help:
       "A spring beside a damper, pinned to the origins of two frames. With d their distance, F = −k (d − length) − " +
       "c d′ pushes them apart.",

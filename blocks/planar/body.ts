@@ -13,9 +13,7 @@ export const planarBody: BlockDefinition = body(PLANE, {
     suggested: 0.01,
   },
   help: "J is about the centre of mass, and 0 makes it a point mass.",
-  equations: `output angle = p.angle "rad"  # anticlockwise, and not wrapped
-let spinEnergy = J * omega^2 / 2 "J"`,
-  outline: [
-    { path: "M14 0H86A14 14 0 0 1 100 14V66A14 14 0 0 1 86 80H14A14 14 0 0 1 0 66V14A14 14 0 0 1 14 0Z", fill: "body" },
-  ],
+  equations: `output phi = p.angle "rad"  # anticlockwise, and not wrapped
+let spinEnergy = J * w^2 / 2 "J"`,
+  outline: [{ path: "M0 0H100V80H0Z", fill: "body" }],
 });

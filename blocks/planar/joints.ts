@@ -16,4 +16,4 @@ export const planarRevolute: BlockDefinition = revolute(PLANE, {
   ],
 });
 
-export const planarFreeJoint: BlockDefinition = freeJoint(PLANE, 'coordinate orientation = angle0, omega0 "rad"');
+export const planarFreeJoint: BlockDefinition = freeJoint(PLANE, 'coordinate orientation = phi0, w0 "rad"');

@@ -7,5 +7,5 @@ export const profileContact: BlockDefinition = heightContact(PLANE, {
   variables: ["s"],
   suggested: "0.05 * sin(2 * s)",
   isUnfolded: "spread[1, 1] > 0",
-  strokes: [{ path: "M40 68V100" }, { path: "M14 48C24 48 28 58 40 58S54 50 64 50V68H14Z", fill: "body" }],
+  strokes: [{ path: "M40 68V100" }, { path: "M18 48C26 48 28 58 40 58S54 52 62 52V68H18Z", fill: "body" }],
 });

@@ -3,6 +3,6 @@ import { sensor } from "../frames/sensor.ts";
 import { PLANE } from "../frames/space.ts";
 
 export const planarSensor: BlockDefinition = sensor(PLANE, [
-  'output angle = a.angle - b.angle "rad"  # anticlockwise, and not wrapped',
-  'output omega = der(angle) "rad/s"  # angular velocity',
+  'output phi = a.angle - b.angle "rad"  # anticlockwise, and not wrapped',
+  'output w = der(phi) "rad/s"  # angular velocity',
 ]);

@@ -18,10 +18,10 @@ require sum(abs(I - transpose(I))) <= 1e-9 * abs(size) "The inertia J is not sym
 # No eigenvalue is negative just if none of the three invariants is.
 let invariants = [size, size^2 - sum(I^2), dot(I[1], cross(I[2], I[3]))]
 require min(invariants + 1e-12 * [0, size^2, size^3]) >= 0 "The inertia J has a negative principal moment. Check its signs and its products of inertia."
-let spin = transpose(R) * omega "rad/s"
+let spin = transpose(R) * w "rad/s"
 let spinEnergy = dot(spin, I * spin) / 2 "J"`,
   outline: [
-    { path: "M0 12L12 0H66V68L54 80H0Z", fill: "body" },
-    { path: "M0 12H54V80M54 12L66 0", thin: true },
+    { path: "M7 0H100V75L93 80H0V5Z", fill: "body" },
+    { path: "M7 0V75H100M7 75L0 80", thin: true },
   ],
 });

@@ -17,9 +17,9 @@ export const spatialRevolute: BlockDefinition = revolute(SPACE, {
 
 export const spatialFreeJoint: BlockDefinition = freeJoint(
   SPACE,
-  `let R0 = ${SPACE.orientationFrom("angles0")}
+  `let R0 = ${SPACE.orientationFrom("rpy0")}
 # Modified Rodrigues parameters of the turn since the start: its axis times tan(angle / 4).
-coordinate s = zeros(3), transpose(R0) * omega0 / 4
+coordinate s = zeros(3), transpose(R0) * w0 / 4
 let ss = dot(s, s)
 let orientation = R0 * (identity(3) + (8 * skew(s) * skew(s) + 4 * (1 - ss) * skew(s)) / (1 + ss)^2)
 # They grow without bound toward a full turn, but −s / ss is the same orientation, reached the other way round.

@@ -12,12 +12,12 @@ const vector = (signal: string): string[] => entries(SPACE, signal);
 
 test("a long tumble about the middle axis keeps energy and angular momentum, without an event", () => {
   const J = [1, 2, 3];
-  const sketch = jointed(SPACE, ["free-joint", { omega0: [0.1, 5, 0.2] }], { m: 1, J });
+  const sketch = jointed(SPACE, ["free-joint", { w0: [0.1, 5, 0.2] }], { m: 1, J });
   const result = run({ ...sketch, simulation: { stop: 100, outputStep: 0.1 } });
   const { time, signals, events } = result;
   const momentum = (i: number, row: number): number => {
     const R = (a: number, b: number): number => signals[`body.R[${a},${b}]`][row];
-    const terms = AXES.flatMap((k) => AXES.map((j) => R(i, k) * J[k - 1] * R(j, k) * signals[`body.omega[${j}]`][row]));
+    const terms = AXES.flatMap((k) => AXES.map((j) => R(i, k) * J[k - 1] * R(j, k) * signals[`body.w[${j}]`][row]));
     return terms.reduce((sum, term) => sum + term);
   };
   expect(spread(signals["body.R[2,2]"])).toBeGreaterThan(1.9);
@@ -36,7 +36,7 @@ test("a body with products of inertia, under a torque in its own axes, follows E
   const J = "[[2, 0.3, -0.1], [0.3, 3, 0.2], [-0.1, 0.2, 4]]";
   const wired = jointed(
     SPACE,
-    ["free-joint", { angles0: [0, 0, "pi / 2"], omega0: [1, 2, 3] }],
+    ["free-joint", { rpy0: [0, 0, "pi / 2"], w0: [1, 2, 3] }],
     { m: 1, J },
     { size: { type: "constant", params: { value: 2 } }, twist: ["torque", { axes: "frame" }] },
     ...["size.y twist.Tx", "twist.p body.p"],
@@ -51,11 +51,11 @@ der(w) = solve(J, [2, 0, 0] - cross(w, J * w))`);
 test("a heavy top on two hinges and a bearing precesses steadily at m g l / J ω", () => {
   const sketch = jointed(
     SPACE,
-    ["revolute", { omega0: 0.5 }],
+    ["revolute", { w0: 0.5 }],
     { m: 1 },
     {
       nod: ["revolute", { axis: [0, 1, 0] }],
-      bearing: ["revolute", { axis: [1, 0, 0], omega0: 40 }],
+      bearing: ["revolute", { axis: [1, 0, 0], w0: 40 }],
       wheel: ["body", { m: 2, J: [0.3, 0.2, 0.2], centre: [0.3, 0, 0], g: 10 }],
     },
     ...["body.p nod.base", "nod.tip bearing.base", "bearing.tip wheel.p"],
@@ -67,7 +67,7 @@ test("the sensor reads back an offset's roll, pitch and yaw, which turn about x,
   const [roll, pitch, yaw] = [0.3, -0.7, 2.5];
   const sketch = jointed(
     SPACE,
-    ["offset", { angles: [roll, pitch, yaw] }],
+    ["offset", { rpy: [roll, pitch, yaw] }],
     { m: 1, centre: [1, 0, 0] },
     { eye: ["sensor"] },
     "body.p eye.a",
@@ -94,7 +94,7 @@ test.each<[ParameterValue, string]>([
 });
 
 test("a ball with side spin slides on a parabola, as the round cone has it, and then rolls straight", () => {
-  const start = { r0: [0, 0, 0.1], v0: [3, 0, 0], omega0: [40, 0, 5] };
+  const start = { r0: [0, 0, 0.1], v0: [3, 0, 0], w0: [40, 0, 5] };
   const sketch = dropped(SPACE, start, BALL, ["plane-contact", { radius: 0.1, e: 0, mu: 0.2 }]);
   expectClose(valuesAt(sketch, 0.5, ...vector("body.v"), ...vector("contact.Ft")), [2.4, -0.8, 0, -2.4, -3.2, 0]);
   expectClose(valuesAt(sketch, 2, ...vector("body.v")), [15 / 7, -8 / 7, 0], 1e-7);
@@ -103,10 +103,10 @@ test("a ball with side spin slides on a parabola, as the round cone has it, and 
 test("a ball rolling on a turntable circles at 2/7 of its rate", () => {
   const sketch = jointed(
     SPACE,
-    ["free-joint", { r0: [0.5, 0, 0.1], v0: [0, 1, 0], omega0: [25, 0, 0] }],
+    ["free-joint", { r0: [0.5, 0, 0.1], v0: [0, 1, 0], w0: [25, 0, 0] }],
     BALL,
     {
-      axle: ["revolute", { omega0: 7 }],
+      axle: ["revolute", { w0: 7 }],
       table: ["body", { m: 1, J: 1e10 }],
       contact: ["plane-contact", { radius: 0.1, e: 0, mu: 1 }],
     },
@@ -130,9 +130,9 @@ test.each([0.02, 1])(
 );
 
 test("a spinning ball takes the same path in a hollow sphere and on its graph", () => {
-  const start = { r0: [0.4, 0.1, -0.7], v0: [0, 1, 0], omega0: [5, -10, 30] };
+  const start = { r0: [0.4, 0.1, -0.7], v0: [0, 1, 0], w0: [5, -10, 30] };
   const law = { radius: 0.1, e: 0.4, mu: 0.3 };
-  const names = [...vector("body.r"), ...vector("body.omega"), ...vector("contact.Ft")];
+  const names = [...vector("body.r"), ...vector("body.w"), ...vector("contact.Ft")];
   const sphere = dropped(SPACE, start, BALL, ["sphere-contact", { ...law, side: "inside", radiusB: 1 }]);
   const graph = dropped(SPACE, start, BALL, ["surface-contact", { ...law, z: "-sqrt(1 - x^2 - y^2)" }]);
   expectClose(valuesAt(graph, 3, ...names), valuesAt(sphere, 3, ...names), 1e-6);

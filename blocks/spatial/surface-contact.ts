@@ -9,7 +9,7 @@ export const surfaceContact: BlockDefinition = heightContact(SPACE, {
   isUnfolded: "cross(spread[1], spread[2]) > 0 and spread[1, 1] + spread[2, 2] > 0",
   strokes: [
     { path: "M40 68V100" },
-    { path: "M24 40Q44 56 68 40L56 62Q32 78 12 62Z", fill: "body" },
-    { path: "M18 51Q38 67 62 51M45 48L33 70", thin: true },
+    { path: "M22 40Q42 54 63 40L55 62Q35 76 14 62Z", fill: "body" },
+    { path: "M18 51Q38 65 59 51M42 47L35 69", thin: true },
   ],
 });
