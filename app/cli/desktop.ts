@@ -39,8 +39,8 @@ function downloadElectron(): string | undefined {
 }
 
 /** Chromium refuses to start as root with its operating-system sandbox on. */
-export function electronArguments(path?: string): string[] {
-  return [...(process.getuid?.() === 0 ? ["--no-sandbox"] : []), PACKAGE_ROOT, ...(path === undefined ? [] : [path])];
+export function electronArguments(entry: string, path?: string): string[] {
+  return [...(process.getuid?.() === 0 ? ["--no-sandbox"] : []), entry, ...(path === undefined ? [] : [path])];
 }
 
 /** Waits until the user closes the window. If no window could be shown, says why. */
@@ -50,7 +50,7 @@ export async function runDesktop(path?: string): Promise<string | undefined> {
   if (electron === undefined) return "Electron could not be downloaded";
   // An editor's terminal may have set ELECTRON_RUN_AS_NODE, under which Electron shows nothing.
   const env = { SALTUS_NODE: process.execPath, ...process.env, ELECTRON_RUN_AS_NODE: undefined };
-  const child = spawn(electron, electronArguments(path), { env, stdio: ["ignore", "pipe", "pipe"] });
+  const child = spawn(electron, electronArguments(PACKAGE_ROOT, path), { env, stdio: ["ignore", "pipe", "pipe"] });
   let printed = "";
   let lastWords = "";
   child.stdout.on("data", (text) => (printed += text));

@@ -14,8 +14,10 @@ interface Shell {
   chooseMenuItem(id: string): Promise<void>;
 }
 
-/** Playwright's own handle on this module is missing in some builds of Electron. */
-type Main = NodeJS.Process & { mainModule: { require(name: "electron"): typeof import("electron") } };
+/** What `HELD_START` leaves in the main process. */
+declare const underTest: { electron: typeof import("electron"); release(): void };
+
+const HELD_START = join(import.meta.dirname, "../testing/held-start.cjs");
 
 const test = base.extend<{ folder: string; launch: (path?: string) => Promise<Shell> }>({
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
@@ -38,13 +40,14 @@ const test = base.extend<{ folder: string; launch: (path?: string) => Promise<Sh
       const app = await _electron.launch({
         executablePath,
         env,
-        args: [`--user-data-dir=${join(folder, "profile")}`, ...electronArguments(path)],
+        args: [`--user-data-dir=${join(folder, "profile")}`, "--disable-gpu", ...electronArguments(HELD_START, path)],
       });
       apps.push(app);
       app.on("close", () => apps.splice(apps.indexOf(app), 1));
+      await app.evaluate(() => underTest.release());
       return shellOf(app, await app.firstWindow());
     });
-    for (const app of apps) app.process().kill("SIGKILL");
+    for (const app of [...apps]) app.process().kill("SIGKILL");
     display?.close();
   },
 });
@@ -55,7 +58,7 @@ function shellOf(app: ElectronApplication, window: Page): Shell {
     window,
     answerDialogs: (answers) =>
       app.evaluate((_electron, { path, response }) => {
-        Object.assign((process as Main).mainModule.require("electron").dialog, {
+        Object.assign(underTest.electron.dialog, {
           showSaveDialog: async () => ({ canceled: false, filePath: path }),
           showMessageBox: async () => ({ response }),
         });
@@ -63,7 +66,7 @@ function shellOf(app: ElectronApplication, window: Page): Shell {
     async chooseMenuItem(id) {
       const click = () =>
         app.evaluate((_electron, id) => {
-          const item = (process as Main).mainModule.require("electron").Menu.getApplicationMenu()?.getMenuItemById(id);
+          const item = underTest.electron.Menu.getApplicationMenu()?.getMenuItemById(id);
           if (item?.enabled) item.click();
           return item?.enabled;
         }, id);
@@ -73,7 +76,7 @@ function shellOf(app: ElectronApplication, window: Page): Shell {
 }
 
 function askToClose({ app }: Shell): Promise<void> {
-  return app.evaluate(() => (process as Main).mainModule.require("electron").BrowserWindow.getAllWindows()[0].close());
+  return app.evaluate(() => underTest.electron.BrowserWindow.getAllWindows()[0].close());
 }
 
 test("runs an example, outlives its engine, saves, and opens the file again", async ({ launch, folder }) => {
@@ -122,7 +125,7 @@ test("gives the page no Node, no other page and no other file", async ({ launch 
   expect(reach).toEqual({ node: false, inlineScript: false, fetch: false, popup: false });
 
   const isRefused = app.evaluate(() => {
-    const [{ webContents }] = (process as Main).mainModule.require("electron").BrowserWindow.getAllWindows();
+    const [{ webContents }] = underTest.electron.BrowserWindow.getAllWindows();
     void webContents.executeJavaScript("location.href = '/other.html'");
     return new Promise((resolve) => webContents.once("will-navigate", (event) => resolve(event.defaultPrevented)));
   });
