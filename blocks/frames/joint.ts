@@ -1,6 +1,5 @@
 /** Joints with one degree of freedom. Their coordinate is a 1-D port, so any 1-D block can act on it. */
 import type { BlockDefinition, ParameterDefinition, Params } from "../../engine/block.ts";
-import type { ParameterValue } from "../../engine/diagram/diagram.ts";
 import { BOTTOM, dimensionMark, type Stroke, TOP, WIDTH } from "./drawing.ts";
 import { directionParameter, namesIn, type Space, unitVector } from "./space.ts";
 
@@ -45,7 +44,7 @@ interface Geometry {
 
 const NO_LIMIT = "none";
 
-function isSet(limit: ParameterValue): boolean {
+function isSet(limit: Params[string]): boolean {
   return typeof limit !== "string" || !["", NO_LIMIT].includes(limit.trim());
 }
 

@@ -23,9 +23,8 @@ ${outputs.join("\n")}`,
     symbol: {
       width: WIDTH,
       height,
-      boxed: true,
       strokes: [
-        { path: `M40 0V${middle - 20}M40 ${middle + 20}V${height}`, thin: true },
+        { path: `M40 0V${middle - 20}M40 ${middle + 20}V${height}` },
         { path: circle(40, middle, 20), fill: "body" },
         ...triad(space, 37, middle + 4, 14),
       ],
