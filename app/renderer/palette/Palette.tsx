@@ -35,7 +35,7 @@ export function Palette(): ReactElement {
         />
       </label>
       <div className="panel-body">
-        {found && <Tiles blocks={found} />}
+        {found && <Tiles blocks={found} namesFamily />}
         {found?.length === 0 && <p className="hint">No block matches “{query}”.</p>}
         <div hidden={found !== undefined}>
           <Families />
@@ -56,17 +56,18 @@ const Families = memo(() =>
   )),
 );
 
-function Tiles({ blocks }: { blocks: BlockDefinition[] }): ReactElement {
+/** Families share titles, so among search results a tile names its own. */
+function Tiles({ blocks, namesFamily }: { blocks: BlockDefinition[]; namesFamily?: boolean }): ReactElement {
   return (
     <div className="tiles">
       {blocks.map((block) => (
-        <Tile key={block.type} block={block} />
+        <Tile key={block.type} block={block} note={namesFamily ? block.family : undefined} />
       ))}
     </div>
   );
 }
 
-function Tile({ block: { type, title, help } }: { block: BlockDefinition }): ReactElement {
+function Tile({ block: { type, title, help }, note }: { block: BlockDefinition; note?: string }): ReactElement {
   const { symbol } = describe(newBlock(type));
   const scale = symbol ? Math.min(ICON.width / symbol.width, ICON.height / symbol.height, 0.7) : 1;
 
@@ -90,6 +91,7 @@ function Tile({ block: { type, title, help } }: { block: BlockDefinition }): Rea
         {symbol && <SymbolDrawing symbol={symbol} scale={scale} />}
       </span>
       {title}
+      {note && <small>{note}</small>}
     </button>
   );
 }

@@ -89,10 +89,11 @@ export class Workbench {
     await this.page.mouse.up();
   }
 
-  /** Drags a block from the palette to a point of the canvas, names it, and types its values by their symbols. */
+  /** Drags the palette's first block of that title onto the canvas, names it, and types its values by their symbols. */
   async drop(title: string, at: Point, name: string, values: Record<string, string> = {}): Promise<void> {
     await this.panel("Palette")
       .getByRole("button", { name: title, exact: true })
+      .first()
       .dragTo(this.panel("Diagram"), { targetPosition: at });
     await this.type("Block name", name);
     for (const [symbol, text] of Object.entries(values)) await this.type(new RegExp(`\\(${symbol}\\)$`), text);
