@@ -118,6 +118,15 @@ export const ARRAY_FUNCTIONS: Record<string, BuiltIn> = {
       return parts.flatMap((part) => asVector(part));
     },
   },
+  slice: {
+    takes: [3, 3],
+    build: ({ graph }, [v, from, to]) => {
+      const [entries, first, last] = [asVector(v), sizeOf(graph, from), sizeOf(graph, to)];
+      if (first > last || last > entries.length)
+        fail(`A vector of ${entries.length} has no entries ${first} to ${last}.`);
+      return entries.slice(first - 1, last);
+    },
+  },
   zeros: { takes: [1, 1], build: ({ graph }, [n]) => new Array<Node>(sizeOf(graph, n)).fill(ZERO) },
   identity: { takes: [1, 1], build: ({ graph }, [n]) => diagonal(new Array<Node>(sizeOf(graph, n)).fill(ONE)) },
   diag: { takes: [1, 1], build: (_, [a]) => diagonal(asVector(a)) },

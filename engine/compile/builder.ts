@@ -155,6 +155,13 @@ export class ModelBuilder {
     this.declared.requirements.push({ holds, message, ...usual, ...details });
   }
 
+  /** Drops the errors in a library block's equations, once one of its requirements has said what caused them. */
+  retract(path: string): void {
+    const kept = this.diagnostics.filter(({ block, parameter }) => block !== path || parameter !== undefined);
+    this.diagnostics.length = 0;
+    for (const diagnostic of kept) this.diagnostics.push(diagnostic);
+  }
+
   private ownerNumber(block: string | undefined): number {
     if (block === undefined) return -1;
     const number = this.ownerNumbers.get(block) ?? this.owners.push(block) - 1;

@@ -37,7 +37,10 @@ export function declareEventRules(builder: ModelBuilder, instance: Instance): vo
     builder.later(instance.placeOf(at), () => {
       const text = message ?? `The condition required on line ${at.line} does not hold.`;
       for (const holds of entriesOf(instance.evaluate(condition))) {
-        if (graph.numberOf(holds) === 0) fail(text);
+        if (graph.numberOf(holds) === 0) {
+          if (!instance.isUserWritten) builder.retract(instance.block.path);
+          fail(text);
+        }
         builder.require(holds, () => text);
       }
     });

@@ -47,6 +47,8 @@ export interface Row {
   acting: Map<number, Node>;
   /** The same as `acting`, unless the constraint also follows a signal that depends on the motion. */
   sensing: Map<number, Node>;
+  /** False if it moves nothing that has kinetic energy, like an observer's replica. Its work is then no real loss. */
+  dissipates: boolean;
 }
 
 /** A contact has a normal row and up to two tangent rows, a friction only tangent rows, a ratchet only a normal one. */

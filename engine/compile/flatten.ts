@@ -26,7 +26,7 @@ export interface FlatDiagram {
   mechanicalWires: [End, End][];
 }
 
-type DescribedEnd = End & { described: PortDescription; label: string };
+type DescribedEnd = End & { described: PortDescription; drawnAt: string };
 
 export function flatten(diagram: Diagram, library: Library, diagnostics: Diagnostic[]): FlatDiagram {
   const flat: FlatDiagram = { blocks: [], mechanicalWires: [] };
@@ -80,9 +80,9 @@ function findEnd(
     });
   }
   const boundary = definition.role === "subsystem" ? byPath.get(`${block.path}/${port}`) : undefined;
-  if (!boundary) return { block, port, described, label: text };
+  if (!boundary) return { block, port, described, drawnAt: block.path };
   const inner = described.kind === "mechanical" ? boundary.description.ports[0].name : OUTER_PORT;
-  return { block: boundary, port: inner, described, label: text };
+  return { block: boundary, port: inner, described, drawnAt: block.path };
 }
 
 function connect(wire: Wire, ends: (DescribedEnd | undefined)[], flat: FlatDiagram, diagnostics: Diagnostic[]): void {
@@ -90,7 +90,7 @@ function connect(wire: Wire, ends: (DescribedEnd | undefined)[], flat: FlatDiagr
   const fault = a && b && wiringFault(a.described, b.described);
   if (fault) {
     const message = `"${wire[0]}" cannot be wired to "${wire[1]}": ${fault}`;
-    diagnostics.push(problem(message, { block: visibleEnd(b).block }));
+    diagnostics.push(problem(message, { block: b.drawnAt }));
   }
   if (!a || !b || fault) {
     for (const end of ends) if (end && !end.block.sources.has(end.port)) end.block.sources.set(end.port, "broken");

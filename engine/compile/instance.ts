@@ -60,7 +60,7 @@ export class Instance implements Scope {
     this.isIncomplete = diagnostics.length > 0;
     this.readParameters();
     for (const statement of statements) {
-      attempt(builder.diagnostics, () => this.declare(statement), this.placeOf(statement.at));
+      attempt(builder.diagnostics, () => this.register(statement), this.placeOf(statement.at));
     }
     for (const statement of statements) this.checkTarget(statement);
   }
@@ -170,7 +170,7 @@ export class Instance implements Scope {
     }
   }
 
-  private declare(statement: Statement): void {
+  private register(statement: Statement): void {
     const { builder } = this;
     const place = this.placeOf(statement.at);
     if (statement.kind === "kinetic" || statement.kind === "potential") {

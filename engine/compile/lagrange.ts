@@ -11,7 +11,7 @@ import { blocksBetween, kindsBehind } from "./dependence.ts";
 import type { Entry, Mechanics, Row } from "./flat-model.ts";
 import { describePath } from "./lazy.ts";
 import { type Loads, totalOf } from "./loads.ts";
-import type { Net } from "./nets.ts";
+import { isScalar, type Net } from "./nets.ts";
 
 export function deriveMechanics(builder: ModelBuilder, loads: Loads, drafts: ConstraintDrafts): Mechanics {
   const { graph, declared } = builder;
@@ -40,7 +40,7 @@ export function deriveMechanics(builder: ModelBuilder, loads: Loads, drafts: Con
     [...factors].map(([column, node]) => ({ row, column, node })),
   );
   const force = inertia.map(({ rest }) => graph.negate(rest));
-  const rows = deriveRows(builder, drafts.rows);
+  const rows = deriveRows(builder, drafts.rows, momentum);
   return { mass, force, momentum, momentumRate, kinetic, potential, rows, constraints: drafts.constraints };
 }
 
@@ -55,7 +55,7 @@ function splitByAcceleration(builder: ModelBuilder, nodes: Node[]): { factors: M
   return gradients.map((gradient, index) => ({ factors: byIndex(builder, gradient), rest: rests[index] }));
 }
 
-function deriveRows(builder: ModelBuilder, drafts: RowDraft[]): Row[] {
+function deriveRows(builder: ModelBuilder, drafts: RowDraft[], momentum: Node[]): Row[] {
   const { graph, declared } = builder;
   // In contact, sliding the contact point along the surface does not change the gap.
   const gapRate = directionalDerivative(graph, CONTINUOUS, (variable) => {
@@ -79,7 +79,8 @@ function deriveRows(builder: ModelBuilder, drafts: RowDraft[]): Row[] {
   return drafts.map(({ level, node }, index) => {
     const acting = pullBack(graph, [{ node, weight: ONE }], level === "gap" ? Kind.position : Kind.velocity);
     const { factors: sensing, rest: bias } = accelerations[index];
-    return { velocity: velocities[index], bias, acting: byIndex(builder, acting), sensing };
+    const dissipates = [...acting.keys()].some((variable) => momentum[graph.detail(variable)] !== ZERO);
+    return { velocity: velocities[index], bias, acting: byIndex(builder, acting), sensing, dissipates };
   });
 }
 
@@ -99,16 +100,23 @@ function refuseImplicitGeometry(builder: ModelBuilder, geometry: Node[]): void {
 export function checkMechanics(builder: ModelBuilder, mechanics: Mechanics, nets: Net[]): void {
   const { graph, declared, diagnostics } = builder;
   const hasMass = new Set(mechanics.mass.filter(({ row, column }) => row === column).map(({ row }) => row));
+  const framed = nets.filter((net) => !isScalar(net)).flatMap(({ ports }) => ports);
+  const joints = new Set<string | undefined>(
+    framed.flatMap(({ instance }) => (instance.isUserWritten ? [] : instance.block.path)),
+  );
   const netOf = new Map(nets.map((net) => [net.coordinate, net]));
   declared.coordinates.forEach(({ block, name }, index) => {
     if (hasMass.has(index)) return;
     const ports = netOf.get(graph.variable(Kind.position, index))?.ports ?? [];
     const listed = ports.slice(0, 6).map((port) => `"${port.instance.block.path}.${port.name}"`);
-    const message = [
-      `The coordinate "${name}" moves no mass. Wire a body to it, or give it a term in "kinetic".`,
-      `Port "${name}" is not wired, so it has no mass. Wire it to a mass or to the ground.`,
-      `The wire that joins ${listed.join(", ")} has no mass. Wire a mass to it, or fix it to the ground.`,
-    ][Math.min(2, ports.length)];
+    const isJoint = joints.has(block) || ports.some(({ instance }) => joints.has(instance.block.path));
+    const message = isJoint
+      ? "The joint moves no mass. Wire a body to its frame, with inertia if it turns."
+      : [
+          `The coordinate "${name}" moves no mass. Wire a body to it, or give it a term in "kinetic".`,
+          `Port "${name}" is not wired, so it has no mass. Wire it to a mass or to the ground.`,
+          `The wire that joins ${listed.join(", ")} has no mass. Wire a mass to it, or fix it to the ground.`,
+        ][Math.min(2, ports.length)];
     diagnostics.push(problem(message, { block }));
   });
   for (const { block, name, kind, normal, tangents } of mechanics.constraints) {

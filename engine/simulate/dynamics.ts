@@ -44,13 +44,15 @@ export class Dynamics {
     this.forces = problem();
     this.impulses = problem();
     this.impulses.set.duration = 0;
-    this.creep = 100 * workspace.resolution;
+    this.creep = Math.min(1e-4, 300 * Math.max(workspace.model.settings.atol, 1e-11));
     this.stateRates = workspace.kernel(states.map(({ rate }) => rate));
     this.early = equations(false);
     this.late = equations(true);
     this.roundCones = [...constraints.keys()].filter((index) => constraints[index].tangents.length === 2);
     this.announced = new Uint8Array(constraints.length);
-    this.tangentRows = constraints.flatMap(({ tangents }) => tangents);
+    this.tangentRows = constraints
+      .flatMap(({ tangents }) => tangents)
+      .filter((row) => workspace.model.rows[row].dissipates);
   }
 
   /** Whether any contact is closed, or any friction acts. */
@@ -118,14 +120,14 @@ export class Dynamics {
     return this.stateRates.run();
   }
 
-  /** Copies the state of the contacts to the variables that signals read. Those in `struck` show as closed. */
-  publish(struck?: { has(index: number): boolean }): boolean {
+  /** Copies the state of the contacts to the variables that signals read. Those in `loaded` show as closed. */
+  publish(loaded?: ReadonlySet<number>): boolean {
     const { status } = this.workspace;
     const { closed, stuck, direction } = this.forces.set;
     let changed = false;
     for (let index = 0; index < closed.length; index++) {
       const at = index * STATUS.count;
-      const shows = struck?.has(index) ? 1 : closed[index];
+      const shows = loaded?.has(index) ? 1 : closed[index];
       changed ||= status[at + STATUS.closed] !== shows || status[at + STATUS.stuck] !== stuck[index];
       status[at + STATUS.closed] = shows;
       status[at + STATUS.stuck] = stuck[index];

@@ -27,6 +27,8 @@ export class Mechanism {
   readonly pattern: Pattern;
   readonly delassus: Float64Array;
   readonly mobility: Float64Array;
+  /** M and the constraint directions are the same in every state. */
+  readonly hasFixedMatrices: boolean;
   private readonly workspace: Workspace;
   private readonly kernel: Kernel;
   private readonly massValues: Float64Array;
@@ -35,7 +37,6 @@ export class Mechanism {
   /** M⁻¹ W, by row, with the blocks of M that it touches. */
   private readonly response: (Spread & { blocks: Int32Array[] })[];
   private readonly scratch: Float64Array;
-  private readonly hasFixedMatrices: boolean;
   private isFactored = false;
 
   constructor(workspace: Workspace) {

@@ -129,9 +129,9 @@ function drive(solver: Solver, recorder: Recorder, options: RunOptions, warnings
     if (hasEvent || solver.t >= limit) {
       recorder.recordSide();
       solver.processInstant();
-      limit = nextLimit();
       recorder.recordSide();
       if (delays.length > 0) dynamics.delays.depart(delayInputsAt(solver.t));
+      limit = nextLimit();
     }
     requirements.check(warnings);
     if (recorder.isBehindOnEvents || performance.now() >= reportAt) {

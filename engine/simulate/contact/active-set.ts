@@ -5,7 +5,7 @@ import type { Mechanism } from "../mechanism.ts";
 /** A pivot below this, with the diagonal scaled to 1, means that some rows repeat others. */
 const REDUNDANT = 1e-11;
 /** Then this is added to the diagonal, and refinement leads to the solution of least norm. */
-const REGULARIZATION = 1e-5;
+const REGULARIZATION = 1e-4;
 const MOST_REFINEMENTS = 40;
 
 /**
@@ -31,6 +31,8 @@ export class ActiveSet {
   private readonly diagonalAt: Int32Array;
   /** For a tangent row, its entry in the normal's column. */
   private readonly couplingAt: Int32Array;
+  /** The rows that act on each other. */
+  private readonly groups: number[][];
   private readonly isHeld: Uint8Array;
   private readonly scales: Float64Array;
   private readonly right: Float64Array;
@@ -53,6 +55,7 @@ export class ActiveSet {
     for (const { normal, tangents } of constraints) {
       if (normal >= 0) for (const row of tangents) this.couplingAt[row] = pattern.indexOf(row, normal);
     }
+    this.groups = pattern.components();
     this.isHeld = new Uint8Array(pattern.size);
     this.scales = new Float64Array(pattern.size);
     this.right = new Float64Array(pattern.size);
@@ -161,7 +164,14 @@ export class ActiveSet {
     this.isSolvable = !this.isRedundant;
     if (this.isSolvable) return;
     const regular = matrix.slice();
-    for (const [row, diagonal] of this.diagonalAt.entries()) regular[diagonal] += this.isHeld[row] * REGULARIZATION;
+    const { mobility } = this.mechanism;
+    for (const group of this.groups) {
+      const held = group.filter((row) => this.isHeld[row]);
+      const least = held.reduce((most, row) => Math.min(most, Math.abs(mobility[row])), Infinity);
+      // The same amount in every row before scaling, so that the forces share as those of equal springs would.
+      for (const row of held)
+        regular[this.diagonalAt[row]] += REGULARIZATION * Math.max(1e-3, least / Math.abs(mobility[row]));
+    }
     this.isSolvable = this.lu.factor(regular) < 0;
   }
 }

@@ -1,4 +1,5 @@
 import type { Constraint } from "../../compile/flat-model.ts";
+import { maxAbs } from "../../linalg/dense.ts";
 import { noise } from "../../symbolic/operations.ts";
 import type { Mechanism } from "../mechanism.ts";
 import { type ActiveSet, tangential, tangentialSize } from "./active-set.ts";
@@ -9,6 +10,8 @@ export const Friction = { none: 0, slipping: 1, free: 2 } as const;
 /** Conditions are met to this share of the terms that make up w. */
 const RELATIVE_TOLERANCE = 1e-10;
 const RELAXATION_SWEEPS = 20_000;
+/** In radians. */
+const LARGEST_TURN = 0.2;
 const RESTARTS = 100;
 
 /**
@@ -32,6 +35,8 @@ export class Complementarity {
   private readonly constraints: Constraint[];
   private readonly mechanism: Mechanism;
   private readonly floor: number;
+  private readonly wantedTurn: Float64Array;
+  private stretch = 1;
 
   /** `floor` is the size of w below which nothing matters. */
   constructor(constraints: Constraint[], mechanism: Mechanism, set: ActiveSet, floor: number) {
@@ -42,6 +47,7 @@ export class Complementarity {
     this.touching = new Uint8Array(constraints.length);
     this.friction = new Uint8Array(constraints.length);
     this.slip = new Float64Array(2 * constraints.length);
+    this.wantedTurn = new Float64Array(constraints.length);
     this.b = new Float64Array(mechanism.pattern.size);
     this.w = new Float64Array(mechanism.pattern.size);
     this.tolerance = new Float64Array(mechanism.pattern.size);
@@ -134,7 +140,7 @@ export class Complementarity {
         pivots++;
         patience = faults < fewest ? 0 : patience + 1;
         fewest = Math.min(fewest, faults);
-      } else if (this.turnCones()) turns++;
+      } else if (this.turnCones(turns === 0)) turns++;
       else return this.equationsHold();
     }
     return false;
@@ -171,22 +177,36 @@ export class Complementarity {
     return true;
   }
 
-  /** Turns each slipping round cone toward its w. False once none needs it. */
-  private turnCones(): boolean {
-    const { set, w } = this;
-    let turned = false;
+  /**
+   * Turns each slipping round cone toward its w. False once none needs it. Cones that brace against each other settle
+   * slowly, so the turn is stretched by Barzilai and Borwein's secant rule.
+   */
+  private turnCones(isFirst: boolean): boolean {
+    const { set, w, wantedTurn } = this;
+    let [isOff, along, size] = [false, 0, 0];
     for (let index = 0; index < this.constraints.length; index++) {
       const constraint = this.constraints[index];
+      const last = wantedTurn[index];
+      wantedTurn[index] = 0;
       if (constraint.tangents.length < 2 || this.friction[index] !== Friction.free || set.stuck[index]) continue;
-      const x = set.direction[2 * index];
-      const y = set.direction[2 * index + 1];
-      const [first, second] = constraint.tangents;
-      if (!(Math.abs(x * w[second] - y * w[first]) > 1e-3 * tangentialSize(constraint, this.tolerance))) continue;
+      const [x, y] = set.direction.subarray(2 * index);
+      const [wx, wy] = constraint.tangents.map((row) => w[row]);
+      const across = x * wy - y * wx;
+      isOff ||= Math.abs(across) > 0.1 * tangentialSize(constraint, this.tolerance);
       const inertia = Math.max(0, set.bound(index)) * this.tangentMobility(constraint);
-      set.aim(index, w[first] + inertia * x, w[second] + inertia * y);
-      turned = true;
+      wantedTurn[index] = Math.atan2(across, Math.max(0, x * wx + y * wy) + inertia);
+      along += last * (last - wantedTurn[index]);
+      size += (last - wantedTurn[index]) ** 2;
     }
-    return turned;
+    if (!isOff) return false;
+    const secant = isFirst ? 1 : along > 0 ? (this.stretch * along) / size : 4 * this.stretch;
+    this.stretch = Math.max(0.1, Math.min(secant, Math.max(1, LARGEST_TURN / maxAbs(wantedTurn))));
+    for (const [index, turn] of wantedTurn.entries()) {
+      if (turn === 0) continue;
+      const angle = Math.atan2(set.direction[2 * index + 1], set.direction[2 * index]) + this.stretch * turn;
+      set.aim(index, Math.cos(angle), Math.sin(angle));
+    }
+    return true;
   }
 
   /** Redundant rows may contradict each other, and then the linear solve returns forces that satisfy none of them. */

@@ -7,8 +7,11 @@ import { Friction } from "./complementarity.ts";
 import type { ContactState } from "./contact-state.ts";
 import { maximizeDissipation } from "./max-dissipation.ts";
 
-/** Impacts at one instant. They lose energy each time unless e = 1, so only a wedged elastic body uses them up. */
-const MOST_IMPACTS = 50_000;
+/**
+ * Impacts may follow each other at one instant, each weaker than the last. After this many, and ten more for each
+ * contact, the series is taken to its limit: the contacts close. Only if no energy is being lost is it a jam.
+ */
+const MOST_IN_TURN = 300;
 /** An overlap of up to this many metres is taken as rounding in the numbers that the user gave. */
 export const OVERLAP = 1e-9;
 
@@ -20,7 +23,8 @@ export class ContactEvents {
   private readonly state: ContactState;
   private readonly constraints: Constraint[];
   private readonly isTouching: Uint8Array;
-  /** The contacts that were struck during this instant. */
+  /** The contacts that carried an impulse during this instant, and those of them that were struck at a speed. */
+  private readonly loaded = new Set<number>();
   private readonly struck = new Map<number, { impulse: number; speed: number }>();
 
   constructor(dynamics: Dynamics, state: ContactState) {
@@ -48,14 +52,16 @@ export class ContactEvents {
     this.refresh();
     this.findTouching();
     let jumped = false;
+    const most = MOST_IN_TURN + 10 * this.constraints.length;
     for (let round = 0; ; round++) {
       const closing = this.constraints.findIndex((_, index) => this.isClosing(index));
       if (closing >= 0) {
-        if (round > MOST_IMPACTS) this.jam(closing, "the impacts go on without end at one instant");
-        this.impact();
+        if (round > 2 * most) this.jam(closing, "the impacts go on without end at one instant");
+        const isLimit = round > most && dynamics.mechanism.restitution[closing] < 1;
+        this.impact(isLimit || (round === 0 && dynamics.workspace.t === 0), isLimit ? 0 : 1);
       } else {
         this.findLasting();
-        if (round > MOST_IMPACTS || !this.captureChatter()) break;
+        if (round > most || !this.captureChatter()) break;
       }
       jumped = true;
       this.refresh();
@@ -63,9 +69,9 @@ export class ContactEvents {
     return jumped || before !== signature();
   }
 
-  /** A struck contact shows as closed until its impact is reported. Returns whether what shows has changed. */
+  /** A contact that carried an impulse shows as closed until the impacts are reported. Returns whether what shows has changed. */
   publish(): boolean {
-    return this.dynamics.publish(this.struck);
+    return this.dynamics.publish(this.loaded);
   }
 
   /** Reports the impacts of this instant, one for each contact. Returns whether there were any. */
@@ -76,6 +82,7 @@ export class ContactEvents {
       this.dynamics.workspace.note("impact", constraint, { name: constraint.name, ...details });
     }
     this.struck.clear();
+    this.loaded.clear();
     return size > 0;
   }
 
@@ -112,15 +119,16 @@ export class ContactEvents {
   }
 
   /**
-   * Newton's law at all touching contacts at once. Where restitutions differ, a contact that is already parting can
-   * make that law gain energy, or leave it no solution. It is then left out, and is struck in its turn.
+   * Newton's law at all closed contacts at once. One that is parting has only just been struck, so it is left out and
+   * struck again in its turn, which carries an inelastic collapse to its end. Even `withParting` it is left out where
+   * the law would gain energy or have no solution, as it can when restitutions differ.
    */
-  private impact(): void {
+  private impact(withParting: boolean, elasticity: number): void {
     const { impulses, mechanism, workspace } = this.dynamics;
     const indices = [...this.constraints.keys()];
-    const anyParting = indices.some((index) => this.isParting(index));
-    const isSound = this.solveImpact(true) && !(anyParting && this.impactLoss() < 0);
-    if (!isSound && !(anyParting && this.solveImpact(false)))
+    const anyParting = withParting && indices.some((index) => this.isParting(index));
+    const isSound = this.solveImpact(withParting, elasticity) && !(anyParting && this.impactLoss() < 0);
+    if (!isSound && !(anyParting && this.solveImpact(false, elasticity)))
       this.jam(impulses.culprit, "no impulses satisfy the impact law");
     if (
       workspace.model.settings.impactLaw === "max-dissipation" &&
@@ -130,6 +138,7 @@ export class ContactEvents {
     }
     for (const index of indices) {
       const impulse = impulses.set.forces[this.constraints[index].normal];
+      if (impulse > 0) this.loaded.add(index);
       const earlier = this.struck.get(index);
       if (earlier) earlier.impulse += impulse;
       else if (this.isClosing(index)) this.struck.set(index, { impulse, speed: -this.speedOf(index) });
@@ -137,27 +146,28 @@ export class ContactEvents {
     this.applyImpulses();
   }
 
-  private solveImpact(withParting: boolean): boolean {
+  private solveImpact(withParting: boolean, elasticity: number): boolean {
     const { impulses, mechanism } = this.dynamics;
     impulses.b.set(mechanism.rowVelocity);
-    this.constraints.forEach(({ normal, tangents }, index) => {
-      const takesPart = this.isTouching[index] === 1 && (withParting || !this.isParting(index));
+    this.constraints.forEach(({ kind, normal, tangents }, index) => {
+      const isFreshRatchet = kind === "ratchet" && !this.loaded.has(index);
+      const takesPart = this.isTouching[index] === 1 && (withParting || isFreshRatchet || !this.isParting(index));
       impulses.touching[index] = takesPart ? 1 : 0;
       impulses.friction[index] =
         takesPart && tangents.length > 0 && mechanism.mu[index] > 0 ? Friction.free : Friction.none;
-      if (takesPart) impulses.b[normal] *= 1 + mechanism.restitution[index];
+      if (takesPart) impulses.b[normal] *= 1 + elasticity * mechanism.restitution[index];
     });
     return impulses.solve();
   }
 
   /** −½ Λ · (γ⁻ + γ⁺), with rounding error taken as zero. */
   private impactLoss(): number {
-    const { impulses, mechanism } = this.dynamics;
+    const { impulses, mechanism, workspace } = this.dynamics;
     const { forces } = impulses.set;
     impulses.measure(forces);
     let [loss, size] = [0, 0];
     for (let row = 0; row < forces.length; row++) {
-      if (forces[row] === 0) continue;
+      if (forces[row] === 0 || !workspace.model.rows[row].dissipates) continue;
       const change = impulses.w[row] - impulses.b[row];
       loss -= forces[row] * (mechanism.rowVelocity[row] + change / 2);
       size += Math.abs(forces[row] * change);
@@ -198,7 +208,7 @@ export class ContactEvents {
     const { forces, impulses, mechanism } = this.dynamics;
     const { set } = impulses;
     const isCaught = (index: number): boolean =>
-      this.constraints[index].kind === "contact" &&
+      (this.constraints[index].kind === "contact" || this.loaded.has(index)) &&
       this.isParting(index) &&
       this.speedOf(index) ** 2 <= -2 * forces.w[this.constraints[index].normal] * this.state.gapTolerance(index);
     const caught = [...this.constraints.keys()].filter(isCaught);
@@ -237,6 +247,12 @@ export function refuseOverlap({ workspace, mechanism }: Dynamics, index: number,
   if (gap >= -OVERLAP - tolerance || workspace.trouble) return;
   const constraint = workspace.model.constraints[index];
   if (Number.isNaN(gap)) workspace.stop(constraint, "the gap is not a number. Check the functions that it uses.");
+  if (workspace.t > 0 && workspace.kindsOf([constraint.gap]) & Kind.unknown) {
+    workspace.stop(
+      constraint,
+      "the contact point jumps at a kink or a step of the surface. Round it off, or build it from several contacts.",
+    );
+  }
   workspace.stop(
     constraint,
     workspace.t === 0

@@ -3,7 +3,7 @@ import { applied, inverted, maxAbs, multiplied, tabulate, transposed } from "../
 import type { Mechanism } from "../mechanism.ts";
 import { type Complementarity, Friction } from "./complementarity.ts";
 
-const MOST_ITERATIONS = 200_000;
+const MOST_ITERATIONS = 20_000;
 const REBALANCE_EVERY = 50;
 
 /**
@@ -42,25 +42,31 @@ export function maximizeDissipation(
   const split = tabulate(n + normals.length, n, (i, j) => (i < n ? +(i === j) : entry(normals[i - n], rows[j])));
   const gather = transposed(split);
   const gram = multiplied(gather, split);
+  const start = applied(
+    split,
+    rows.map((row) => set.forces[row] * unit),
+  );
+  // The Newton-Coulomb impulses meet the law only to a tolerance. Going by what they achieve keeps this feasible.
+  const least = normals.map((row, i) =>
+    set.closed[touching[i]] ? start[n + i] : Math.min(start[n + i], -problem.b[row]),
+  );
   const project = (point: number[]): number[] => {
     let next = 0;
     const inCones = cones.flatMap(({ mu, rows: own }) => {
       next += own.length;
       return ontoCone(point.slice(next - own.length, next), mu);
     });
-    const least = normals.map((row) => -problem.b[row]);
     return [...inCones, ...least.map((bound, i) => (set.closed[touching[i]] ? bound : Math.max(bound, point[n + i])))];
   };
 
-  const tolerance = 1e-13 * maxAbs(rows.map((row) => problem.b[row]));
+  const size = maxAbs(rows.map((row) => problem.b[row]));
   const inverseFor = (penalty: number): number[][] =>
     inverted(tabulate(n, n, (i, j) => hessian[i][j] + penalty * gram[i][j]));
-  let penalty = 1;
+  // An impulse this small only mends the last digits of the one before, and both laws do that alike.
+  if (maxAbs(start) <= 1e-7 * size) return true;
+  let penalty = Math.max(1, size / maxAbs(start));
   let inverse = inverseFor(penalty);
-  let z = applied(
-    split,
-    rows.map((row) => set.forces[row] * unit),
-  );
+  let z = start;
   let dual = z.map(() => 0);
   for (let iteration = 1; iteration <= MOST_ITERATIONS; iteration++) {
     const pull = applied(
@@ -79,12 +85,13 @@ export function maximizeDissipation(
     const [primalError, dualError] = [maxAbs(mismatch), penalty * maxAbs(next.map((value, i) => value - z[i]))];
     dual = dual.map((value, i) => value + mismatch[i]);
     z = next;
-    if (Math.max(primalError, dualError) <= tolerance + 1e-14 * maxAbs(z)) {
+    // With redundant contacts the last digits come slowly, so the demand eases from 1e-13 to 1e-8.
+    if (Math.max(primalError, dualError) <= (1e-13 + 1e-8 * (iteration / MOST_ITERATIONS) ** 2) * (size + maxAbs(z))) {
       for (const [i, row] of rows.entries()) set.forces[row] = z[i] / unit;
       return true;
     }
     const factor = primalError > 10 * dualError ? 2 : dualError > 10 * primalError ? 0.5 : 1;
-    if (iteration % REBALANCE_EVERY !== 0 || factor === 1 || Math.abs(Math.log10(penalty * factor)) > 4) continue;
+    if (iteration % REBALANCE_EVERY !== 0 || factor === 1 || Math.abs(Math.log10(penalty * factor)) > 8) continue;
     penalty *= factor;
     dual = dual.map((value) => value / factor);
     inverse = inverseFor(penalty);

@@ -22,7 +22,10 @@ export class GuardSearch {
   private samples: Float64Array[] = [];
   private probe = new Float64Array(0);
   private slack = new Float64Array(0);
-  /** Below this a guard has fired. One that starts under zero, by drift, may stay there. */
+  /** A guard that an instant leaves under zero, by drift, may stay there until it rises. */
+  private floor = new Float64Array(0);
+  private guarded?: Guard[];
+  /** Below this a guard has fired. */
   private level = new Float64Array(0);
   private readonly column = new Float64Array(DEGREE + 1);
   private readonly coefficients = new Float64Array(DEGREE + 1);
@@ -39,14 +42,18 @@ export class GuardSearch {
     if (length === 0) return undefined;
     if (this.probe.length !== length) {
       this.samples = Array.from(POINTS, () => new Float64Array(length));
-      [this.probe, this.slack, this.level] = [0, 1, 2].map(() => new Float64Array(length));
+      [this.probe, this.slack, this.floor, this.level] = [0, 1, 2, 3].map(() => new Float64Array(length));
     }
     const [first] = this.samples;
     this.start = from;
     this.loadAt(from);
     this.guards.evaluateWithSlack(first, this.slack);
-    for (let index = 0; index < length; index++)
-      this.level[index] = (first[index] < 0 ? first[index] : 0) - this.slack[index];
+    if (this.guarded !== this.guards.list) this.floor.fill(-Infinity);
+    this.guarded = this.guards.list;
+    for (let index = 0; index < length; index++) {
+      this.floor[index] = Math.max(this.floor[index], Math.min(0, first[index] || 0));
+      this.level[index] = this.floor[index] - this.slack[index];
+    }
     return this.scan(from, to, 0);
   }
 

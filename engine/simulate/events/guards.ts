@@ -127,7 +127,7 @@ export class Guards {
       this.add(
         constraint,
         () => this.contacts.onwardSlip(index),
-        () => this.contacts.speedTolerance(constraint.tangents[0]),
+        () => this.contacts.slipTolerance(constraint) / constraint.tangents.length,
         true,
       );
     } else return;

@@ -59,6 +59,11 @@ export class AdaptiveStepper {
     }
   }
 
+  /** An event ended a step of length `taken` after `used`. What lies far beyond events costs time and accuracy. */
+  cutShort(taken: number, used: number): void {
+    this.h = Math.min(this.h, Math.max(1.5 * used, taken / 2));
+  }
+
   /** A hundredth of the time in which the state would change by its own size. Steps grow eightfold from there. */
   private firstStep(y: Float64Array, rate: Float64Array, longest: number): number {
     const ratio = Math.max(1, errorNorm(this.ode, y, y, y)) / errorNorm(this.ode, rate, y, y);

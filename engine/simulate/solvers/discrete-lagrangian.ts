@@ -13,12 +13,11 @@ const MOST_ITERATIONS = 200;
  * where Λ keeps the closed gaps at zero at q₁, and Λ' their velocities. States follow by the midpoint rule.
  */
 export class DiscreteLagrangian {
-  /** The state in the middle of the last step. */
-  readonly middle: Float64Array;
   readonly gaps: Kernel;
   private readonly system: System;
   /** p, then F. */
   private readonly kernel: Kernel;
+  private readonly middle: Float64Array;
   private readonly target: Float64Array;
   private readonly change: Float64Array;
 

@@ -90,9 +90,13 @@ export class EventDrivenSolver implements Solver {
     y.set(workspace.y);
     rate.set(stepper.method.endRate);
     this.t = workspace.t;
-    if (crossing) this.countCrossing(crossing);
-    else this.countSmoothStep();
-    return crossing !== undefined;
+    if (!crossing) {
+      this.countSmoothStep();
+      return false;
+    }
+    stepper.cutShort(end - t, this.t - t);
+    this.countCrossing(crossing);
+    return true;
   }
 
   observe(t: number, reading: Reading, out: Float64Array): void {

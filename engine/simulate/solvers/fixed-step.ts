@@ -69,7 +69,7 @@ export abstract class FixedStepSolver implements Solver {
   }
 
   /** The next point of the grid, unless `limit` comes first or all but coincides with it. */
-  protected nextTime(limit: number): number {
+  private nextTime(limit: number): number {
     const next = (Math.floor(this.t / this.step + 1e-6) + 1) * this.step;
     return isDue(limit, next + 1e-6 * this.step) ? limit : next;
   }

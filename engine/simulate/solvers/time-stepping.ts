@@ -80,7 +80,8 @@ export class TimeSteppingSolver extends FixedStepSolver {
     switches.follow(switches.watched);
     dynamics.solveFree();
     workspace.statistics.evaluations++;
-    const loss = this.solveImpulses(h);
+    let loss = this.solveImpulses(h);
+    if (lead > 0 && !dynamics.mechanism.hasFixedMatrices) loss = this.solveAtMeanVelocity(h);
     workspace.multipliers.set(this.multipliers);
     workspace.accelerations.set(this.accelerations);
     dynamics.finish();
@@ -94,6 +95,17 @@ export class TimeSteppingSolver extends FixedStepSolver {
     workspace.t = end;
     if (this.wasClosed.length > 0) this.reportContacts(h);
     return false;
+  }
+
+  /** Centrifugal and Coriolis forces taken at the old velocity would feed energy into a spinning body. */
+  private solveAtMeanVelocity(h: number): number {
+    const { workspace, dynamics } = this.system;
+    const { v } = workspace;
+    for (let i = 0; i < v.length; i++) v[i] += (h / 2) * this.accelerations[i];
+    dynamics.solveFree();
+    for (let i = 0; i < v.length; i++) v[i] = this.y[v.length + i];
+    if (workspace.multipliers.length > 0) dynamics.mechanism.update();
+    return this.solveImpulses(h);
   }
 
   /** After `solveFree`: sets the mean accelerations and forces of a step, and returns the energy that contacts take. */
@@ -125,7 +137,7 @@ export class TimeSteppingSolver extends FixedStepSolver {
     mechanism.push(this.multipliers, this.accelerations);
     let loss = 0;
     for (let row = 0; row < rowVelocity.length; row++) {
-      if (set.forces[row] !== 0)
+      if (set.forces[row] !== 0 && workspace.model.rows[row].dissipates)
         loss -= set.forces[row] * (rowVelocity[row] + (h / 2) * mechanism.along(row, this.accelerations));
     }
     return loss;

@@ -1,5 +1,4 @@
 import { fail } from "../../diagnostic.ts";
-import type { Kernel } from "../../symbolic/codegen.ts";
 import { variablesIn } from "../../symbolic/traverse.ts";
 import { Kind, RESPONSE } from "../../symbolic/variables.ts";
 import { ContactEvents } from "../contact/contact-events.ts";
@@ -11,47 +10,27 @@ import type { Workspace } from "../workspace.ts";
 import { DiscreteLagrangian } from "./discrete-lagrangian.ts";
 import { FixedStepSolver } from "./fixed-step.ts";
 
-/** Keeping the discrete energy changes the impulse by O(h²). A larger change means a graze, where it has no solution. */
-const LARGEST_CORRECTION = 0.05;
-
 /**
  * The solver `variational`, with Kern and Groß's collision step: a step that would penetrate is cut at the time and
- * position of the impact, and the impulse there keeps the tangential momentum and the discrete energy, less what
- * restitution takes.
+ * position of the impact, and the impulse there keeps the tangential momentum and the energy, less what restitution
+ * takes. The energy is that of the discrete momenta at the impact. Matching ∂L_d/∂h of the two partial steps instead
+ * would add an error of O(h²) at each impact, since their lengths differ, and those errors add up.
  */
 export class VariationalSolver extends FixedStepSolver {
   readonly instant: Instant;
   private readonly lagrangian: DiscreteLagrangian;
   private readonly contacts: ContactState;
-  private readonly energy: Kernel;
   private readonly next: Float64Array;
-  /** The length of the last step, if a collision ended it. */
-  private collisionStep = 0;
   private collisions = 0;
 
   constructor(workspace: Workspace) {
     super(workspace);
     refuseUnsuited(workspace);
-    const { graph, kinetic, potential } = workspace.model;
     const { dynamics, switches, flow } = this.system;
     this.contacts = new ContactState(dynamics);
     this.instant = new Instant(dynamics, switches, flow, false, new ContactEvents(dynamics, this.contacts));
     this.lagrangian = new DiscreteLagrangian(this.system);
-    this.energy = workspace.kernel([graph.add(kinetic, potential)]);
     this.next = workspace.y.slice();
-  }
-
-  override processInstant(): void {
-    const h = this.collisionStep;
-    this.collisionStep = 0;
-    if (h === 0) {
-      super.processInstant();
-      return;
-    }
-    const before = this.y.slice();
-    const defect = this.discreteEnergy(this.t, -h) - this.energyAt(this.t, before);
-    super.processInstant();
-    if (!this.system.dynamics.isConstrained) this.keepDiscreteEnergy(before, defect);
   }
 
   protected complete({ needsResponse }: Reading): void {
@@ -65,7 +44,8 @@ export class VariationalSolver extends FixedStepSolver {
     let reached = end;
     const clearance = (time: number): number => this.clearanceAfter(time - t);
     const atEnd = clearance(end);
-    if (atEnd < -workspace.resolution) {
+    const collides = atEnd < -workspace.resolution;
+    if (collides) {
       const risen = lastRise(clearance, t, end);
       const shift = risen ? 0 : workspace.resolution;
       const low = risen ?? { t, value: shift };
@@ -76,14 +56,13 @@ export class VariationalSolver extends FixedStepSolver {
         1e-3 * workspace.resolution,
       );
       clearance(reached);
-      this.collisionStep = reached - t;
       this.countCollision();
       this.contacts.project(true);
       next.set(workspace.y);
     }
     y.set(next);
     this.t = reached;
-    if (this.collisionStep > 0) return true;
+    if (collides) return true;
     if (!dynamics.isConstrained) return false;
     dynamics.solve();
     return workspace.multipliers.some((force) => force < 0);
@@ -109,53 +88,6 @@ export class VariationalSolver extends FixedStepSolver {
       nearest,
       `the run has had ${settings.maxEvents} impacts. Use the solver "moreau", or raise "maxEvents".`,
     );
-  }
-
-  private energyAt(t: number, y: Float64Array): number {
-    this.system.workspace.load(t, y);
-    this.system.dynamics.prepare();
-    return this.energy.run()[0];
-  }
-
-  /**
-   * Of the last step, which runs from t for a signed length h: the energy at its midpoint, carried back to t with the
-   * power of the applied forces.
-   */
-  private discreteEnergy(t: number, h: number): number {
-    const { middle } = this.lagrangian;
-    const rate = new Float64Array(middle.length);
-    const nudge = 1e-3 * this.step;
-    this.system.flow.rates(t + h / 2, middle, rate);
-    const [behind, here, ahead] = [-nudge, 0, nudge].map((dt) =>
-      this.energyAt(
-        t + h / 2 + dt,
-        middle.map((value, i) => value + dt * rate[i]),
-      ),
-    );
-    return here - ((h / 2) * (ahead - behind)) / (2 * nudge);
-  }
-
-  /** Scales the jump in velocity so that the discrete energy differs from the true one by `defect`, as it did before. */
-  private keepDiscreteEnergy(before: Float64Array, defect: number): void {
-    const { t, y } = this;
-    const { workspace } = this.system;
-    const n = workspace.q.length;
-    const h = this.nextTime(Infinity) - t;
-    const wanted = this.energyAt(t, y) + defect;
-    const scaled = (extra: number): Float64Array =>
-      y.map((value, i) => (i >= n && i < 2 * n ? value + extra * (value - before[i]) : value));
-    const excess = (extra: number): number => {
-      this.lagrangian.step(t, scaled(extra), h, this.next);
-      return this.discreteEnergy(t, h) - wanted;
-    };
-    let [extra, error] = [0, excess(0)];
-    const slope = (excess(1e-6) - error) / 1e-6;
-    for (let iteration = 0; iteration < 4 && Math.abs(extra - error / slope) <= LARGEST_CORRECTION; iteration++) {
-      extra -= error / slope;
-      error = excess(extra);
-    }
-    y.set(scaled(extra));
-    workspace.load(t, y);
   }
 }
 
