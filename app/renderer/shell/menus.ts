@@ -3,31 +3,20 @@ import { create } from "zustand";
 import type { MenuModel } from "../../protocol/protocol.ts";
 import { openExample } from "../document/files.ts";
 import { isTextField } from "../inspector/typing.ts";
-import { COMMANDS, type CommandId, isEnabled, watchCommands } from "./commands.ts";
+import { COMMANDS, type CommandId, GROUPS, isEnabled, watchCommands } from "./commands.ts";
 import { useDialogs } from "./dialogs.ts";
 import { useExamples } from "./examples.ts";
 import { matchesShortcut } from "./shortcuts.ts";
 
 const EXAMPLE = "example:";
 
-const LAYOUT: Record<string, (CommandId | "separator")[]> = {
-  File: ["new", "open", "separator", "save", "saveAs"],
-  Edit: [
-    "undo",
-    "redo",
-    "separator",
-    "findBlock",
-    "addNote",
-    "separator",
-    "rename",
-    "rotate",
-    "flip",
-    "delete",
-    "selectAll",
-  ],
-  View: ["zoomIn", "zoomOut", "fit", "separator", "theme"],
-  Simulation: ["run", "stop", "separator", "settings"],
-};
+function layout(): [string, (CommandId | "separator")[]][] {
+  const labels = new Set(GROUPS.flatMap(({ menus }) => Object.keys(menus)));
+  return [...labels].map((label) => {
+    const sections = GROUPS.flatMap(({ menus }) => menus[label] ?? []) as CommandId[][];
+    return [label, sections.flatMap((ids) => ["separator" as const, ...ids]).slice(1)];
+  });
+}
 
 export const useMenus = create<MenuModel[]>(() => []);
 
@@ -39,10 +28,7 @@ function currentMenus(): MenuModel[] {
   const examples = useExamples
     .getState()
     .map(({ id, name }) => ({ command: EXAMPLE + id, label: name, enabled: true }));
-  return [
-    ...Object.entries(LAYOUT).map(([label, ids]) => ({ label, items: ids.map(item) })),
-    { label: "Examples", items: examples },
-  ];
+  return [...layout().map(([label, ids]) => ({ label, items: ids.map(item) })), { label: "Examples", items: examples }];
 }
 
 export function watchMenus(): void {
