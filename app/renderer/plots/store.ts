@@ -45,3 +45,8 @@ export function togglePlotted(name: string): void {
   if (plottedSignals().includes(name)) unplot([name]);
   else usePlots.setState({ picked: [...plottedSignals(), name] });
 }
+
+/** Plots the signal of a wire or a port that was clicked. */
+export function probe(signal: string): void {
+  if (!plottedSignals().includes(signal)) togglePlotted(signal);
+}

@@ -1,7 +1,9 @@
 /** The document's runs, and the one that the plots show. */
 import { create } from "zustand";
 import { DiagnosticError } from "../../../engine/diagnostic.ts";
-import type { RunDetail, RunSummary } from "../../protocol/protocol.ts";
+import type { Diagram } from "../../../engine/diagram/diagram.ts";
+import type { RunEvent } from "../../../engine/simulate/run.ts";
+import type { RunDetail, RunSummary, Series } from "../../protocol/protocol.ts";
 import { messageOf } from "../connection/client.ts";
 import { engine } from "../connection/engine.ts";
 import { isSameModel } from "../document/same-model.ts";
@@ -11,9 +13,17 @@ import { setProblems, useProblems } from "../problems/store.ts";
 import { confirm } from "../shell/dialogs.ts";
 import { toast } from "../shell/toast.ts";
 
+/** A quick run that is not stored. Its series has a column for each of its signals. */
+export interface Preview extends Pick<RunDetail, "signals" | "scopes" | "diagnostics"> {
+  diagram: Diagram;
+  series: Series;
+  events: RunEvent[];
+}
+
 export interface RunsState {
   runs: RunSummary[];
   shown?: RunDetail;
+  preview?: Preview;
   /** Run was pressed, and the diagram is being compiled. */
   isStarting: boolean;
 }
@@ -34,6 +44,10 @@ function show(detail: RunDetail): void {
     const listed = runs.find(({ id }) => id === detail.id);
     return { runs: listed ? runs : [...runs, detail], shown: { ...detail, ...listed } };
   });
+}
+
+export function showPreview(preview: Preview | undefined): void {
+  useRuns.setState({ preview });
 }
 
 let wantedId: number | undefined;
