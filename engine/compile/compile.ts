@@ -53,7 +53,7 @@ function assemble(builder: ModelBuilder, diagram: Diagram, elaborated: Elaborate
   builder.finish();
   for (const unknown of declared.unknowns)
     unknown.needsResponse = (kindsBehind(builder, unknown.residual) & RESPONSE) !== 0;
-  checkMechanics(builder, mechanics, nets);
+  checkMechanics(builder, mechanics, nets, loads);
 
   const prescribed = nets.flatMap(({ driver, position }) => {
     const mayJump = position

@@ -1,6 +1,6 @@
 /** Lagrange's equations and the constraint rows, from energies and virtual work. */
 import { fail, problem } from "../diagnostic.ts";
-import { directionalDerivative, type Gradient, jacobian, pullBack } from "../symbolic/derivatives.ts";
+import { directionalDerivative, type Gradient, jacobian, pullBack, type Weighted } from "../symbolic/derivatives.ts";
 import { type Node, ONE, ZERO } from "../symbolic/graph.ts";
 import { Op } from "../symbolic/operations.ts";
 import { postorder, substitute, variablesIn } from "../symbolic/traverse.ts";
@@ -97,7 +97,7 @@ function refuseImplicitGeometry(builder: ModelBuilder, geometry: Node[]): void {
 }
 
 /** The faults that only show once every block's share is known. */
-export function checkMechanics(builder: ModelBuilder, mechanics: Mechanics, nets: Net[]): void {
+export function checkMechanics(builder: ModelBuilder, mechanics: Mechanics, nets: Net[], loads: Loads): void {
   const { graph, declared, diagnostics } = builder;
   const hasMass = new Set(mechanics.mass.filter(({ row, column }) => row === column).map(({ row }) => row));
   const framed = nets.filter((net) => !isScalar(net)).flatMap(({ ports }) => ports);
@@ -125,10 +125,10 @@ export function checkMechanics(builder: ModelBuilder, mechanics: Mechanics, nets
     const message = `The ${kind} "${name}" acts on nothing that can move. Put a mass on one side, and not the same on both.`;
     diagnostics.push(problem(message, { block }));
   }
-  refuseForceLoops(builder, mechanics);
+  refuseForceLoops(builder, mechanics, loads);
 }
 
-function refuseForceLoops(builder: ModelBuilder, { mass, force, rows, constraints }: Mechanics): void {
+function refuseForceLoops(builder: ModelBuilder, { mass, force, rows, constraints }: Mechanics, loads: Loads): void {
   const { graph, declared } = builder;
   const needed = [
     ...mass.map(({ node }) => node),
@@ -141,7 +141,11 @@ function refuseForceLoops(builder: ModelBuilder, { mass, force, rows, constraint
   );
   const culprit = needed.find((node) => graph.kinds(node) & RESPONSE) ?? late;
   if (culprit === undefined) return;
-  const blocks = blocksBetween(builder, RESPONSE, culprit);
+  // A block that only applies a force adds no node of its own, so the loop is traced from its statement.
+  const carries = ({ weight }: Weighted): boolean => (kindsBehind(builder, weight) & Kind.multiplier) !== 0;
+  const load = [...loads.forces, ...loads.torques].find((terms) => terms.get().some(carries));
+  const blocks = blocksBetween(builder, RESPONSE, load?.get().find(carries)?.weight ?? culprit);
+  if (load?.place.block) blocks.push(load.place.block);
   const message =
     `An acceleration or a contact force acts straight back on the motion, in the algebraic loop ${describePath(blocks)}. ` +
     "Put a filter or a delay into it.";

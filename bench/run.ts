@@ -1,0 +1,32 @@
+/** `npm run bench [NAME…]` runs the benchmarks in this folder, one after another, and prints what they measure. */
+import { readdirSync } from "node:fs";
+import { cpus } from "node:os";
+import type { Measurement } from "./measure.ts";
+
+const SUPPORT = ["run", "measure"];
+
+function line({ name, value, unit, aim, baseline }: Measurement): string {
+  const rounded = (number: number): number => Number(number.toPrecision(3));
+  const notes = [
+    baseline && `${rounded(value / baseline.value)} × ${baseline.name}`,
+    aim !== undefined && `${value <= aim ? "within" : "MISSES"} the aim of ${aim} ${unit}`,
+  ];
+  return `  ${name.padEnd(58)} ${`${rounded(value)} ${unit}`.padStart(12)}   ${notes.filter(Boolean).join(", ")}`;
+}
+
+const known = readdirSync(import.meta.dirname)
+  .flatMap((file) => /^([\w-]+)\.ts$/.exec(file)?.[1] ?? [])
+  .filter((name) => !SUPPORT.includes(name));
+const asked = process.argv.slice(2);
+const unknown = asked.find((name) => !known.includes(name));
+if (unknown) {
+  console.error(`There is no benchmark "${unknown}". Choose from: ${known.join(", ")}.`);
+  process.exit(2);
+}
+
+console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0]?.model}`);
+for (const name of asked.length > 0 ? asked : known) {
+  const { default: measure }: { default: () => Promise<Measurement[]> } = await import(`./${name}.ts`);
+  console.log(name);
+  for (const measurement of await measure()) console.log(line(measurement));
+}
