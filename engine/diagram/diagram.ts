@@ -28,7 +28,30 @@ export type Wire = [string, string];
 /** What the canvas shows. Nothing in here changes a result. */
 export interface Layout {
   blocks?: Record<string, Placement>;
+  bends?: Bend[];
   notes?: Note[];
+  /** On the top sheet: the range of the slider of a diagram parameter. */
+  sliders?: Record<string, SliderRange>;
+  /** On the top sheet: what is plotted. Absent until the user has chosen. */
+  plots?: PlotLayout[];
+}
+
+/** A wire that was bent by hand: the corners it passes, as [x, y], from its first end to its second. */
+export interface Bend {
+  wire: Wire;
+  via: [number, number][];
+}
+
+export interface SliderRange {
+  min: number;
+  max: number;
+}
+
+export const PLOT_KINDS = ["time", "phase", "spectrum"] as const;
+
+export interface PlotLayout {
+  kind: (typeof PLOT_KINDS)[number];
+  signals: string[];
 }
 
 export interface Placement {

@@ -1,5 +1,5 @@
 /** Writes a diagram for people and for git: a line for each block, wire and placement, with the layout last. */
-import type { Diagram } from "./diagram.ts";
+import type { Diagram, Layout } from "./diagram.ts";
 import { isRecord } from "./faults.ts";
 import { noteShape, placementShape, settingsShape } from "./shapes.ts";
 
@@ -29,15 +29,19 @@ function arranged(part: Diagram | Diagram["blocks"][string]): object {
     blocks: blocks && new Spread(mapValues(blocks, arranged)),
     wires: wires && new Spread(wires),
     simulation: simulation && inOrder(Object.keys(settingsShape.shape), simulation),
-    layout:
-      layout &&
-      new Spread({
-        blocks:
-          layout.blocks && new Spread(mapValues(layout.blocks, (at) => inOrder(Object.keys(placementShape.shape), at))),
-        notes: layout.notes && new Spread(layout.notes.map((note) => inOrder(Object.keys(noteShape.shape), note))),
-      }),
+    layout: layout && arrangedLayout(layout),
   });
   return blocks || wires || layout ? new Spread(fields) : fields;
+}
+
+function arrangedLayout({ blocks, bends, notes, sliders, plots }: Layout): Spread {
+  return new Spread({
+    blocks: blocks && new Spread(mapValues(blocks, (at) => inOrder(Object.keys(placementShape.shape), at))),
+    bends: bends && new Spread(bends.map(({ wire, via }) => ({ wire, via }))),
+    notes: notes && new Spread(notes.map((note) => inOrder(Object.keys(noteShape.shape), note))),
+    sliders: sliders && new Spread(mapValues(sliders, ({ min, max }) => ({ min, max }))),
+    plots: plots && new Spread(plots.map(({ kind, signals }) => ({ kind, signals }))),
+  });
 }
 
 function inOrder(keys: string[], fields: object): object {

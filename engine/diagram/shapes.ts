@@ -1,6 +1,6 @@
 /** The shape of each part of a stored diagram. Every `error` completes the sentence "… must be". */
 import * as z from "zod/mini";
-import { IMPACT_LAWS, SOLVERS } from "./diagram.ts";
+import { IMPACT_LAWS, PLOT_KINDS, SOLVERS } from "./diagram.ts";
 
 const number = z.number({ error: "a number" });
 const text = z.string({ error: "text in double quotes" });
@@ -37,9 +37,17 @@ export const placementShape = object({
 
 export const noteShape = object({ text, x: number, y: number, width: z.optional(positive("a number above 0")) });
 
-export const layoutShape = object({ blocks: z.optional(named(placementShape)), notes: z.optional(list(noteShape)) });
-
 const wire = z.tuple([text, text], { error: 'two ends, such as ["ball.p", "hit.a"]' });
+
+const corner = z.tuple([number, number], { error: "a point, such as [120, 40]" });
+
+export const layoutShape = object({
+  blocks: z.optional(named(placementShape)),
+  bends: z.optional(list(object({ wire, via: list(corner) }))),
+  notes: z.optional(list(noteShape)),
+  sliders: z.optional(named(object({ min: number, max: number }))),
+  plots: z.optional(list(object({ kind: oneOf(PLOT_KINDS), signals: list(text) }))),
+});
 
 /** Blocks are checked one by one, so that each fault is reported on its block. */
 const sheet = {

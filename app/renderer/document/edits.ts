@@ -1,111 +1,100 @@
 /** Every change to a diagram, as plain data. Applying one leaves the old diagram as it was and shares the rest. */
-import {
-  type Block,
-  type Diagram,
-  type Note,
-  type ParameterValue,
-  type Placement,
-  type Sheet,
-  type SimulationSettings,
-  splitEnd,
-  type Wire,
-} from "../../../engine/diagram/diagram.ts";
-import { own, unlessEmpty, withEntry, withKeyRenamed, withoutKeys } from "./records.ts";
+import type { Diagram, PlotLayout, SimulationSettings, SliderRange } from "../../../engine/diagram/diagram.ts";
+import { own, unlessEmpty, withEntry, withField } from "./records.ts";
+import { withParameterRenamed } from "./references.ts";
+import { applySheetEdit, type SheetEdit, withEnds, withWiresKept } from "./sheet-edits.ts";
+import { fullName, isBoundary, type SheetPath, sheetAt, withLayout, withSheet } from "./sheets.ts";
 
-/** Blocks by name; wires and notes by their index. */
-export interface Parts {
-  blocks: string[];
-  wires: number[];
-  notes: number[];
-}
-
-export const NO_PARTS: Parts = { blocks: [], wires: [], notes: [] };
+export { NO_PARTS, type Parts } from "./sheet-edits.ts";
 
 /** Where `value` is optional, leaving it out goes back to the default. */
-export type SheetEdit =
-  | { kind: "addBlock"; name: string; block: Block; placement: Placement }
-  | { kind: "renameBlock"; from: string; to: string }
-  | { kind: "setBlockParameter"; block: string; name: string; value?: ParameterValue }
-  | { kind: "place"; placements: Record<string, Placement> }
-  | { kind: "addWire"; wire: Wire }
-  | { kind: "setNote"; index: number; note: Note }
-  | { kind: "remove"; parts: Parts };
-
-export type Edit =
-  | SheetEdit
+type DiagramEdit =
   | { kind: "setName"; value?: string }
   | { kind: "setParameter"; name: string; value?: number | string }
   | { kind: "renameParameter"; from: string; to: string }
-  | { kind: "setSetting"; name: keyof SimulationSettings; value?: number | string };
+  | { kind: "setSetting"; name: keyof SimulationSettings; value?: number | string }
+  | { kind: "setSlider"; name: string; value?: SliderRange }
+  | { kind: "setPlots"; value?: PlotLayout[] }
+  | { kind: "followBlock"; from: string; to: string }
+  | { kind: "replaceDiagram"; diagram: Diagram };
+
+/** `within` is the sheet that a sheet's edit acts on. The store fills in the open one. */
+export type Edit = (SheetEdit | DiagramEdit) & { within?: SheetPath };
 
 export function applyEdit(diagram: Diagram, edit: Edit): Diagram {
   switch (edit.kind) {
     case "setName":
       return withField(diagram, "name", edit.value);
-    case "setParameter":
-      return withField(diagram, "parameters", unlessEmpty(withEntry(diagram.parameters, edit.name, edit.value)));
+    case "setParameter": {
+      const set = withField(diagram, "parameters", unlessEmpty(withEntry(diagram.parameters, edit.name, edit.value)));
+      return edit.value === undefined ? applyEdit(set, { kind: "setSlider", name: edit.name }) : set;
+    }
     case "renameParameter":
-      return { ...diagram, parameters: withKeyRenamed(diagram.parameters, edit.from, edit.to) };
+      return withParameterRenamed(diagram, edit.from, edit.to);
     case "setSetting":
       return withField(diagram, "simulation", unlessEmpty(withEntry(diagram.simulation, edit.name, edit.value)));
-    default:
-      return applySheetEdit(diagram, edit);
+    case "setSlider":
+      return withLayout(diagram, "sliders", withEntry(diagram.layout?.sliders, edit.name, edit.value));
+    case "setPlots":
+      return withLayout(diagram, "plots", edit.value);
+    case "followBlock":
+      return withPlotsFollowing(diagram, edit.from, edit.to);
+    case "replaceDiagram":
+      return edit.diagram;
+    default: {
+      const path = edit.within ?? [];
+      const edited = withSheet(diagram, path, (sheet) => applySheetEdit(sheet, edit));
+      const isPort = (name: string): boolean => path.length > 0 && isBoundary(own(sheetAt(diagram, path).blocks, name));
+      return withOutsideFollowing(edited, edit, path, isPort);
+    }
   }
 }
 
-function applySheetEdit<S extends Sheet>(sheet: S, edit: SheetEdit): S {
-  const { blocks, wires, layout } = sheet;
-  switch (edit.kind) {
-    case "addBlock": {
-      const placements = withEntry(layout?.blocks, edit.name, edit.placement);
-      return { ...sheet, blocks: withEntry(blocks, edit.name, edit.block), layout: { ...layout, blocks: placements } };
-    }
-    case "renameBlock":
-      return renameBlock(sheet, edit.from, edit.to);
-    case "setBlockParameter": {
-      const block = own(blocks, edit.block);
-      if (!block) return sheet;
-      const params = unlessEmpty(withEntry(block.params, edit.name, edit.value));
-      return { ...sheet, blocks: withEntry(blocks, edit.block, withField(block, "params", params)) };
-    }
-    case "place":
-      return { ...sheet, layout: { ...layout, blocks: { ...layout?.blocks, ...edit.placements } } };
-    case "addWire":
-      return { ...sheet, wires: [...wires, edit.wire] };
-    case "setNote": {
-      const notes = layout?.notes ?? [];
-      return { ...sheet, layout: { ...layout, notes: notes.toSpliced(edit.index, 1, edit.note) } };
-    }
-    case "remove":
-      return remove(sheet, edit.parts);
+/** The plots name blocks of any sheet, and the wires around a subsystem name the port blocks in it. */
+function withOutsideFollowing(
+  diagram: Diagram,
+  edit: SheetEdit,
+  path: SheetPath,
+  isPort: (name: string) => boolean,
+): Diagram {
+  const outerEnd = (port: string): string => `${path.at(-1)}.${port}`;
+  if (edit.kind === "remove") {
+    const gone = new Set(edit.parts.blocks.filter(isPort).map(outerEnd));
+    if (gone.size === 0) return diagram;
+    return withSheet(diagram, path.slice(0, -1), (outer) =>
+      withWiresKept(outer, (wire) => !wire.some((end) => gone.has(end))),
+    );
   }
+  if (edit.kind !== "renameBlock") return diagram;
+  const { from, to } = edit;
+  const followed = withPlotsFollowing(diagram, fullName(path, from), fullName(path, to));
+  if (!isPort(from)) return followed;
+  const rewired = withSheet(followed, path.slice(0, -1), (outer) =>
+    withEnds(outer, (end) => (end === outerEnd(from) ? outerEnd(to) : end)),
+  );
+  return withSignals(rewired, (signal) =>
+    signal === `${path.join("/")}.${from}` ? `${path.join("/")}.${to}` : signal,
+  );
 }
 
-function withField<T extends object, K extends keyof T>(object: T, key: K, value: T[K] | undefined): T {
-  const changed = { ...object, [key]: value };
-  if (value === undefined) delete changed[key];
-  return changed;
+function withSignals(diagram: Diagram, follow: (signal: string) => string): Diagram {
+  const plots = diagram.layout?.plots?.map(({ kind, signals }) => ({ kind, signals: signals.map(follow) }));
+  return withLayout(diagram, "plots", plots);
 }
 
-function renameBlock<S extends Sheet>(sheet: S, from: string, to: string): S {
-  const follow = (end: string): string => (splitEnd(end).block === from ? to + end.slice(from.length) : end);
-  const renamed: S = {
-    ...sheet,
-    blocks: withKeyRenamed(sheet.blocks, from, to),
-    wires: sheet.wires.map(([first, second]): Wire => [follow(first), follow(second)]),
-  };
-  if (!sheet.layout?.blocks) return renamed;
-  const placements = withKeyRenamed(withoutKeys(sheet.layout.blocks, [to]), from, to);
-  return { ...renamed, layout: { ...sheet.layout, blocks: placements } };
-}
-
-function remove<S extends Sheet>(sheet: S, parts: Parts): S {
-  const [blocks, wires, notes] = [new Set(parts.blocks), new Set(parts.wires), new Set(parts.notes)];
-  const isKept = (wire: Wire, index: number): boolean =>
-    !wires.has(index) && !wire.some((end) => blocks.has(splitEnd(end).block));
-  const rest: S = { ...sheet, blocks: withoutKeys(sheet.blocks, parts.blocks), wires: sheet.wires.filter(isKept) };
-  if (!sheet.layout) return rest;
-  const keptNotes = sheet.layout.notes?.filter((_, index) => !notes.has(index));
-  const layout = withField(sheet.layout, "blocks", unlessEmpty(withoutKeys(sheet.layout.blocks, parts.blocks)));
-  return { ...rest, layout: withField(layout, "notes", keptNotes?.length ? keptNotes : undefined) };
+/** `from` and `to` are full names. */
+function withPlotsFollowing(diagram: Diagram, from: string, to: string): Diagram {
+  const path = from.split("/");
+  const siblings = Object.keys(sheetAt(diagram, path.slice(0, -1)).blocks);
+  // Both names and signals may hold dots: `a.b.x` is a signal of the block `a.b` if there is one, and else of `a`.
+  const rivals = siblings
+    .map((name) => fullName(path.slice(0, -1), name))
+    .filter((name) => name.startsWith(`${from}.`));
+  const isOf = (signal: string, block: string): boolean =>
+    signal.startsWith(block) && /[./]/.test(signal.charAt(block.length));
+  return withSignals(diagram, (signal) =>
+    isOf(signal, from) && !rivals.some((rival) => rival !== to && isOf(signal, rival))
+      ? to + signal.slice(from.length)
+      : signal,
+  );
 }

@@ -19,6 +19,11 @@ export function perform({ past, present }: History, edits: readonly Edit[]): His
   return { past: [...past.slice(1 - KEPT_STEPS), present], present: edits.reduce(applyEdit, present), future: [] };
 }
 
+/** Adds the edits to the last step. */
+export function amend({ past, present }: History, edits: readonly Edit[]): History {
+  return { past, present: edits.reduce(applyEdit, present), future: [] };
+}
+
 export function undone(history: History): History {
   const previous = history.past.at(-1);
   if (!previous) return history;

@@ -23,3 +23,19 @@ export function withKeyRenamed<T>(record: Entries<T>, from: string, to: string):
 export function unlessEmpty<T>(record: Record<string, T>): Record<string, T> | undefined {
   return Object.keys(record).length > 0 ? record : undefined;
 }
+
+/** Without a value, the field is removed. */
+export function withField<T extends object, K extends keyof T>(object: T, key: K, value: T[K] | undefined): T {
+  const changed = { ...object, [key]: value };
+  if (value === undefined) delete changed[key];
+  return changed;
+}
+
+/** The same record if no value changes, so that what was worked out from it stays good. */
+export function withValuesMapped<T>(
+  record: Record<string, T>,
+  change: (value: T, key: string) => T,
+): Record<string, T> {
+  const entries = Object.entries(record).map(([key, value]) => [key, change(value, key)] as const);
+  return entries.every(([key, value]) => value === record[key]) ? record : Object.fromEntries(entries);
+}

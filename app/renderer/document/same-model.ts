@@ -16,7 +16,7 @@ function modelText(diagram: Diagram): string {
 
 function withSortedKeys(_key: string, value: unknown): unknown {
   if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
-  const isSubsystem = "wires" in value && Array.isArray(value.wires);
+  const isSubsystem = "type" in value && typeof value.type === "string";
   const entries = Object.entries(value).filter(([key]) => !(isSubsystem && key === "layout"));
   return Object.fromEntries(entries.sort(([first], [second]) => (first < second ? -1 : 1)));
 }
