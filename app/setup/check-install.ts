@@ -34,18 +34,16 @@ async function ask(address: URL, method: string): Promise<unknown> {
 
 async function installAndUse(source: string, folder: string): Promise<void> {
   mkdirSync(folder);
-  writeFileSync(join(folder, "package.json"), "{}");
   writeFileSync(join(folder, "ball.saltus.json"), JSON.stringify(BALL));
-  shell(`npm install --loglevel=error "${source}"`, folder);
-  const { signals } = JSON.parse(
-    shell("npx --no saltus run ball.saltus.json --at 1.5 --save ball.saltus --json", folder),
-  );
+  shell(`npm install --global --prefix "${folder}" --loglevel=error "${source}"`, folder);
+  const saltus = join(folder, "bin", "saltus");
+  const { signals } = JSON.parse(shell(`"${saltus}" run ball.saltus.json --at 1.5 --save ball.saltus --json`, folder));
   assert(Math.abs(signals["ball.x"][0] - 1.25) < 1e-6, "The ball should have bounced to 1.25 m.");
 
   const app = await serveApp({
     file: "ball.saltus",
     cwd: folder,
-    command: ["node", "node_modules/saltus/app/cli/saltus.js"],
+    command: [saltus],
   });
   try {
     const address = new URL(app.address);
