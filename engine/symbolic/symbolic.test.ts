@@ -27,6 +27,9 @@ function build(program, kind: Kind) {
     const [a, b] =
       flip % 2 ? [nodes.at(-1), nodes[pick % (nodes.length - 1)]] : [nodes[pick % (nodes.length - 1)], nodes.at(-1)];
     if (op === Op.select) nodes.push(graph.select(graph.apply(Op.less, variables[0], graph.constant(0.5)), a, b));
+    // Kept away from ±1, where these have no derivative.
+    else if (op === Op.asin || op === Op.acos)
+      nodes.push(graph.apply(op, graph.multiply(nodes[0], graph.apply(Op.sin, a))));
     else nodes.push(BINARY.includes(op) ? graph.apply(op, a, b) : graph.apply(op, nodes.at(-1)));
   }
   return { graph, variables, root: nodes.at(-1) };
