@@ -20,6 +20,8 @@ export interface BlockDefinition {
    */
   equations: Varying<string>;
   symbol: Varying<BlockSymbol>;
+  /** How the animation draws it. Left out, the block is a mass if it has kinetic energy, and a link between its ports. */
+  figures?: Varying<Figure[]>;
   /**
    * `scope` plots its inputs. `user-equations` takes its text from the parameter `source`, and any other entry of
    * its params overrides a `parameter` line there. `subsystem` holds a sheet, in which each `boundary` block stands
@@ -84,6 +86,36 @@ export interface BlockSymbol {
   /** False where the drawing says enough. Otherwise ports are named, except a lone `u`, `y` or `p`. */
   namesPorts?: boolean;
 }
+
+/** A part of the animation. Its fields are expressions over the block's parameters, and its ports carry it along. */
+export interface Figure {
+  shape: Shape;
+  ports: string[];
+  /** A point in the first port's frame: a centre. */
+  at?: string;
+  /** In that frame: an axis or a normal. */
+  direction?: string;
+  /** A radius, or the edges of a spatial body. */
+  size?: string;
+  /** Where a contact closes, or a plane lies. */
+  offset?: string;
+  /** Of a mass. A chain with weight, or on a road, stands upright. */
+  gravity?: string;
+  /** Of a road. */
+  speed?: string;
+  /** Inputs or outputs, by name: the components of a load, or a force that is not zero while an elastic contact touches. */
+  reads?: string[];
+  /** Of a road or a surface: the name of its height, then those of the `locate` unknowns that it is a function of. */
+  height?: string[];
+}
+
+export type Shape =
+  /** On one port. */
+  | ("mass" | "ground" | "driver" | "road" | "force" | "torque")
+  /** Between two. */
+  | ("spring" | "damper" | "contact" | "stop" | "friction" | "gear" | "link")
+  /** On frames only. A `rail` runs from its first port to its second, and a `shell` is a ball seen from inside. */
+  | ("hinge" | "rail" | "ball" | "shell" | "plane" | "surface");
 
 export type MechanicalDomain = "translation" | "rotation" | "planar" | "spatial";
 

@@ -1,0 +1,80 @@
+/** From a diagram to its scene. All that it knows of a block is what the block declares. */
+import type { Figure, Library } from "../block.ts";
+import { ModelBuilder } from "../compile/builder.ts";
+import { elaborate } from "../compile/elaborate.ts";
+import type { Instance } from "../compile/instance.ts";
+import { listSignals } from "../compile/signals.ts";
+import { entriesOf } from "../compile/values.ts";
+import { type Diagnostic, DiagnosticError, hasErrors } from "../diagnostic.ts";
+import type { Diagram } from "../diagram/diagram.ts";
+import { parseExpression } from "../language/parse-expression.ts";
+import type { Node } from "../symbolic/graph.ts";
+import { Statics } from "../symbolic/statics.ts";
+import { extractFormula } from "./extract-formula.ts";
+import type { Part, Scene, Track } from "./scene.ts";
+import { closedFlags, trackScene } from "./tracks.ts";
+
+/** Throws a DiagnosticError if the diagram does not compile. */
+export function describeScene(diagram: Diagram, library: Library): Scene {
+  const diagnostics: Diagnostic[] = [];
+  const builder = new ModelBuilder(diagnostics);
+  const { graph } = builder;
+  const { instances, nets, output } = elaborate(builder, diagram, library);
+  if (hasErrors(diagnostics)) throw new DiagnosticError(diagnostics);
+  const { names } = trackScene(graph, instances, nets, listSignals(builder, instances, output, new Map()));
+  const parameters = Object.values(diagram.parameters ?? {}).map((value) => (typeof value === "number" ? value : NaN));
+  const statics = new Statics(graph, parameters);
+  // Only a load can be neither: one that an unwired input computes for itself. It gets no arrow.
+  const trackOf = (node: Node): Track => (graph.isStatic(node) ? statics.value(node) : (names.get(node) ?? 0));
+
+  const mounts = nets.map(({ domain, ports, position }) => ({
+    domain,
+    ports: ports.map(({ instance, name }) => `${instance.block.path}.${name}`),
+    pose: position.get().flatMap(entriesOf).map(trackOf),
+  }));
+  const mountOf = new Map(mounts.flatMap(({ ports }, index) => ports.map((port) => [port, index])));
+
+  const partOf = (instance: Instance, figure: Figure): Part => {
+    const block = instance.block.path;
+    const numbers = (text?: string): number[] =>
+      text ? entriesOf(instance.evaluate(parseExpression(text))).map((node) => statics.value(node)) : [];
+    const nodeOf = (name: string): Node => entriesOf(instance.values.get(name)?.get() ?? instance.exposed(name))[0];
+    const [height, ...places] = (figure.height ?? []).map(nodeOf);
+    return {
+      block,
+      shape: figure.shape,
+      mounts: figure.ports.map((port) => mountOf.get(`${block}.${port}`) as number),
+      at: numbers(figure.at),
+      direction: numbers(figure.direction),
+      size: numbers(figure.size),
+      offset: numbers(figure.offset)[0] ?? 0,
+      gravity: numbers(figure.gravity)[0] ?? 0,
+      speed: numbers(figure.speed)[0] ?? 0,
+      reads: (figure.reads ?? []).map(nodeOf).map(trackOf),
+      closed: closedFlags(instance).map(([, node]) => trackOf(node)),
+      ...(figure.height ? { height: extractFormula(builder, statics, height, [builder.time, ...places]) } : {}),
+    };
+  };
+  return {
+    mounts,
+    parts: instances.flatMap((instance) => figuresOf(instance).map((figure) => partOf(instance, figure))),
+    shapeless: instances
+      .filter((instance) => instance.all("coordinate").length > 0 && instance.all("port").length === 0)
+      .map(({ block }) => block.path),
+  };
+}
+
+function figuresOf(instance: Instance): Figure[] {
+  const { definition, params } = instance.block.description;
+  const declared = definition?.figures;
+  if (declared) return typeof declared === "function" ? declared(params) : declared;
+  const [first, ...others] = instance.all("port");
+  if (!first) return [];
+  const shape = instance.all("contact").length > 0 ? "stop" : instance.values.has("potential") ? "spring" : "link";
+  const placed = instance.all("position").length > 0;
+  const links = others
+    .filter(({ domain }) => domain === first.domain)
+    .map(({ name }): Figure => ({ shape: placed ? "link" : shape, ports: [first.name, name] }));
+  if (instance.values.has("kinetic")) return [{ shape: "mass", ports: [first.name] }, ...links];
+  return placed && others.length === 0 ? [{ shape: "driver", ports: [first.name] }] : links;
+}
