@@ -174,12 +174,15 @@ let x = sin(a), F = 2 * (10 * cos(a) + der(a)^2)`);
     ]);
   });
 
-  test.each([0.2, -0.2])("so does a kink to the slope %d", (slope) => {
-    const sketch = dropped(space, { r0: at(0, RADIUS), v0: at(2, 0) }, BALL, graph(`${slope} * max(0, x - 1)`, grip));
-    expect(tryRun({ ...sketch, simulation: { stop: 3 } }).diagnostics).toEqual([
-      expect.objectContaining({ block: "contact", message: expect.stringContaining("kink") }),
-    ]);
-  });
+  test.each(["0.2 * max(0, x - 1)", "-0.2 * max(0, x - 1)", "0.03 * (x > 1)", "-0.03 * (x > 1)"])(
+    "so does the edge of %s",
+    (height) => {
+      const sketch = dropped(space, { r0: at(0, RADIUS), v0: at(2, 0) }, BALL, graph(height, grip));
+      expect(tryRun({ ...sketch, simulation: { stop: 3 } }).diagnostics).toEqual([
+        expect.objectContaining({ block: "contact", message: expect.stringContaining("kink") }),
+      ]);
+    },
+  );
 
   test("a ball too large for its ring is refused", () => {
     const [problem] = problemsOf(dropped(space, {}, BALL, [round, { ...grip, side: "inside", radiusB: 0.05 }]));
