@@ -1,6 +1,7 @@
 import type { Library } from "../block.ts";
 import { attempt, type Diagnostic, hasErrors } from "../diagnostic.ts";
 import { type Diagram, settingsOf } from "../diagram/diagram.ts";
+import { trackScene } from "../scene/tracks.ts";
 import { type Node, ZERO } from "../symbolic/graph.ts";
 import { Kind, RESPONSE } from "../symbolic/variables.ts";
 import { ModelBuilder } from "./builder.ts";
@@ -39,6 +40,7 @@ function assemble(builder: ModelBuilder, diagram: Diagram, elaborated: Elaborate
     energies.set("kinetic", mechanics.kinetic).set("potential", mechanics.potential).set("dissipated", dissipated);
   }
   const signals = listSignals(builder, instances, output, energies);
+  const { sceneSignals } = trackScene(graph, instances, nets, signals);
   describeSwitches(builder);
   const paces = findPaces(builder, [
     ...mechanics.force,
@@ -71,6 +73,7 @@ function assemble(builder: ModelBuilder, diagram: Diagram, elaborated: Elaborate
     ...declared,
     ...mechanics,
     ...signals,
+    sceneSignals,
     graph,
     settings: settingsOf(diagram),
     parameterNames: parameters.map(([name]) => name),

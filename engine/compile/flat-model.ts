@@ -159,6 +159,8 @@ export interface Model extends Declared, Mechanics {
   paces: Node[];
   signals: SignalInfo[];
   defaultSignals: SignalInfo[];
+  /** What the animation needs beyond the default signals. */
+  sceneSignals: SignalInfo[];
   signalNodes: Map<string, Node>;
   scopes: ScopeInfo[];
 }

@@ -7,6 +7,9 @@ import { CONTINUOUS, Kind, RESPONSE } from "../symbolic/variables.ts";
 import type { ModelBuilder } from "./builder.ts";
 import { kindsBehind } from "./dependence.ts";
 
+/** What a place along a road can be made of. */
+const PLACING = Kind.time | Kind.position | Kind.state | Kind.unknown;
+
 export function describeSwitches(builder: ModelBuilder): void {
   const { graph } = builder;
   for (const definition of builder.declared.switches) {
@@ -29,17 +32,17 @@ export function findPaces(builder: ModelBuilder, roots: Node[]): Node[] {
   const { graph } = builder;
   const paces = new Set<Node>();
   const size = (node: Node): Node => graph.select(graph.apply(Op.less, node, ZERO), graph.negate(node), node);
-  for (const [node, isInUse] of usage(graph, roots, Kind.time | Kind.position | Kind.state)) {
+  for (const [node, isInUse] of usage(graph, roots, PLACING)) {
     const op = graph.op(node);
     const isWave = op === Op.sin || op === Op.cos;
     const isPulse = op === Op.exp || op === Op.tanh || op === Op.atan || op === Op.cosh;
     if (!isWave && !isPulse && op !== Op.divide) continue;
     const u = graph.operand(node, op === Op.divide ? 1 : 0);
     const moving = graph.kinds(u) & CONTINUOUS;
-    const allowed = op === Op.exp ? Kind.time | Kind.position | Kind.state : Kind.time;
-    if (moving === 0 || moving & ~allowed) continue;
+    const allowed = op === Op.exp ? PLACING : Kind.time;
+    if (moving === 0 || kindsBehind(builder, u) & CONTINUOUS & ~allowed) continue;
     const rate = builder.derivative(u);
-    if (graph.kinds(rate) & (RESPONSE | Kind.unknown)) continue;
+    if (graph.kinds(rate) & RESPONSE) continue;
     const half = graph.multiply(graph.constant(0.5), size(u));
     const approach = graph.select(graph.apply(Op.less, u, ZERO), rate, graph.negate(rate));
     const pace = isWave

@@ -44,7 +44,7 @@ export function simulate(model: Model, options: RunOptions): RunOutcome {
   return {
     status: hasErrors(diagnostics) ? "error" : isComplete ? "ok" : "cancelled",
     reached: solver?.t ?? 0,
-    diagnostics: [...diagnostics, ...(solver?.instant.warnings ?? [])],
+    diagnostics: [...diagnostics, ...(solver?.instant.jumps.warnings ?? [])],
     statistics: { ...workspace.statistics, seconds: (performance.now() - started) / 1000 },
   };
 }

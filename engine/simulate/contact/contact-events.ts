@@ -247,12 +247,6 @@ export function refuseOverlap({ workspace, mechanism }: Dynamics, index: number,
   if (gap >= -OVERLAP - tolerance || workspace.trouble) return;
   const constraint = workspace.model.constraints[index];
   if (Number.isNaN(gap)) workspace.stop(constraint, "the gap is not a number. Check the functions that it uses.");
-  if (workspace.t > 0 && workspace.kindsOf([constraint.gap]) & Kind.unknown) {
-    workspace.stop(
-      constraint,
-      "the contact point jumps at a kink or a step of the surface. Round it off, or build it from several contacts.",
-    );
-  }
   workspace.stop(
     constraint,
     workspace.t === 0

@@ -1,10 +1,9 @@
-import type { Origin } from "../../compile/flat-model.ts";
-import { type Diagnostic, shown, warning } from "../../diagnostic.ts";
 import type { Kernel } from "../../symbolic/codegen.ts";
 import { Kind } from "../../symbolic/variables.ts";
 import type { ContactEvents } from "../contact/contact-events.ts";
 import type { Dynamics } from "../dynamics.ts";
 import type { Flow } from "../flow.ts";
+import { Jumps } from "./jumps.ts";
 import { Rules } from "./rules.ts";
 import { SwitchEvents } from "./switch-events.ts";
 import type { Switches } from "./switches.ts";
@@ -22,27 +21,25 @@ const JUMPS = Kind.mode | Kind.discrete | Kind.delayed | Kind.status | Kind.stat
  */
 export class Instant {
   readonly rules: Rules;
-  readonly warnings: Diagnostic[] = [];
+  readonly jumps: Jumps;
   private readonly dynamics: Dynamics;
   private readonly switches: Switches;
   private readonly switchEvents: SwitchEvents;
   private readonly contacts?: ContactEvents;
   /** Present if a switch or an event can change the momentum at a given velocity. */
   private readonly momentum?: Kernel;
-  private readonly prescribed: Kernel;
-  private readonly warned = new Set<Origin["block"]>();
 
   /** Without `contacts`, they are left to the solver's steps. */
   constructor(dynamics: Dynamics, switches: Switches, flow: Flow, locates: boolean, contacts?: ContactEvents) {
     const { workspace } = dynamics;
-    const { momentum, prescribed } = workspace.model;
+    const { momentum } = workspace.model;
     this.dynamics = dynamics;
     this.switches = switches;
     this.switchEvents = new SwitchEvents(dynamics, switches, flow, locates);
     this.contacts = contacts;
     this.rules = new Rules(dynamics, flow);
     this.momentum = workspace.kindsOf(momentum) & JUMPS ? workspace.kernel(momentum) : undefined;
-    this.prescribed = workspace.kernel(prescribed.map(({ position }) => position));
+    this.jumps = new Jumps(dynamics);
   }
 
   nextBreakpoint(): number {
@@ -55,7 +52,7 @@ export class Instant {
     const { workspace } = dynamics;
     // A switch that starts on zero with no rate leaves it an instant later. That is still the start.
     const isStart = workspace.t <= 1e-13 * workspace.model.settings.stop;
-    const positions = this.prescribedPositions()?.slice();
+    this.jumps.arrive();
     switchEvents.arrive();
     this.keepingMomentum(() => dynamics.delays.arrive());
     if (!isStart && switchEvents.pauseOnZero()) this.fire(this.rules.takeTriggered(false));
@@ -70,7 +67,6 @@ export class Instant {
     if (contacts?.reportImpacts()) this.iterate(isStart);
     if (contacts) dynamics.announce();
     switchEvents.report();
-    if (positions && workspace.t > 0) this.warnOfJumps(positions);
   }
 
   private iterate(isStart: boolean): void {
@@ -80,6 +76,7 @@ export class Instant {
     for (let round = 0; round < MOST_ROUNDS; round++) {
       this.keepingMomentum(() => this.switchEvents.settle());
       if (this.fire(rules.takeTriggered(isStart))) continue;
+      this.jumps.check();
       if (!contacts) return;
       const moved = contacts.settle();
       const changed = contacts.publish();
@@ -138,23 +135,5 @@ export class Instant {
     if (lost.every((entry) => entry === 0) || !mechanism.update()) return;
     mechanism.mass.solve(lost);
     for (const [index, jump] of lost.entries()) workspace.v[index] += jump;
-  }
-
-  private prescribedPositions(): Float64Array | undefined {
-    if (this.prescribed.values.length === 0) return undefined;
-    this.dynamics.prepare();
-    return this.prescribed.run();
-  }
-
-  private warnOfJumps(before: Float64Array): void {
-    const { workspace } = this.dynamics;
-    this.prescribedPositions()?.forEach((after, index) => {
-      const { block } = workspace.model.prescribed[index];
-      const jump = after - before[index];
-      if (!(Math.abs(jump) > 1e-6 * (1 + Math.abs(after))) || this.warned.has(block)) return;
-      this.warned.add(block);
-      const message = `At t = ${shown(workspace.t)} s, the position jumps by ${shown(jump)}. Springs follow it, but dampers and friction get no impulse from it. To include that, make the position change over a short time.`;
-      this.warnings.push(warning(message, { block, time: workspace.t }));
-    });
   }
 }
