@@ -3,9 +3,8 @@ import { Group, Panel, type PanelProps, Separator } from "react-resizable-panels
 import { Canvas } from "../canvas/Canvas.tsx";
 import { Inspector } from "../inspector/Inspector.tsx";
 import { Palette } from "../palette/Palette.tsx";
-import { Plots } from "../plots/Plots.tsx";
+import { Results } from "../plots/Results.tsx";
 import { Problems } from "../problems/Problems.tsx";
-import { RunList } from "../runs/RunList.tsx";
 import { Guard } from "./Guard.tsx";
 import { Dialogs, EngineBanner, Toast } from "./Overlays.tsx";
 import { Toolbar } from "./Toolbar.tsx";
@@ -46,15 +45,7 @@ export function App(): ReactElement {
           </Pane>
           <Separator className="splitter" aria-label="Width of the plots" />
           <Pane defaultSize="35%" minSize={300}>
-            <Group orientation="vertical">
-              <Pane minSize={160}>
-                <Plots />
-              </Pane>
-              <Separator className="splitter" aria-label="Height of the run list" />
-              <Pane defaultSize={112} minSize={32} groupResizeBehavior="preserve-pixel-size">
-                <RunList />
-              </Pane>
-            </Group>
+            <Results />
           </Pane>
         </Group>
       </main>
