@@ -3,17 +3,17 @@ import type { BlockDefinition, Params } from "../../engine/block.ts";
 /** `phase` runs from 0 to 1 over the obstacle. */
 const SHAPES = {
   bump: {
-    height: "if t >= entry and t < exit then height / 2 * (1 - cos(2 * pi * phase)) else 0",
+    height: "if s >= start and s < start + length then height / 2 * (1 - cos(2 * pi * phase)) else 0",
     surface: "M0 30H26C38 30 40 12 50 12S62 30 74 30H100",
     stem: 12,
   },
   pothole: {
-    height: "if t >= entry and t < exit then -abs(height) / 2 * (1 - cos(2 * pi * phase)) else 0",
+    height: "if s >= start and s < start + length then -abs(height) / 2 * (1 - cos(2 * pi * phase)) else 0",
     surface: "M0 12H26C38 12 40 30 50 30S62 12 74 12H100",
     stem: 30,
   },
   step: {
-    height: "if t >= exit then height else if t >= entry then height / 2 * (1 - cos(pi * phase)) else 0",
+    height: "if s >= start + length then height else if s >= start then height / 2 * (1 - cos(pi * phase)) else 0",
     surface: "M0 30H34C50 30 50 12 66 12H100",
     stem: 21,
   },
@@ -32,16 +32,15 @@ export const road: BlockDefinition = {
     "cosine over its length; a step rises along half of one.",
   parameters: [
     { kind: "choice", name: "shape", label: "Shape", choices: Object.keys(SHAPES), default: "bump" },
-    { kind: "number", name: "speed", label: "Speed", unit: "m/s", above: 0, suggested: 10 },
+    { kind: "number", name: "speed", label: "Speed", unit: "m/s", min: 0, suggested: 10 },
     { kind: "number", name: "start", label: "Distance to it", unit: "m", default: 0, suggested: 5 },
     { kind: "number", name: "length", label: "Length", unit: "m", above: 0, suggested: 1 },
     { kind: "number", name: "height", label: "Height", unit: "m", suggested: 0.08 },
   ],
   equations: (params) => `
 port p  # the road's surface
-parameter entry = start / speed "s"
-parameter exit = (start + length) / speed "s"
-let phase = (speed * t - start) / length
+let s = speed * t "m"
+let phase = (s - start) / length
 output z = ${shapeOf(params).height} "m"  # height
 position(p) = z`,
   symbol: (params) => ({

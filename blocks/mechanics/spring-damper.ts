@@ -6,8 +6,8 @@ export const springDamper: BlockDefinition = {
   family: "Translation",
   help: "A linear spring beside a viscous damper: F = −k (xa − xb − length) − c (va − vb) acts on a, and −F on b.",
   parameters: [
-    { kind: "number", name: "k", label: "Stiffness", unit: "N/m", min: 0, suggested: 100 },
-    { kind: "number", name: "c", label: "Damping", unit: "N·s/m", min: 0, default: 0, suggested: 2 },
+    { kind: "number", name: "k", label: "Stiffness", unit: "N/m", suggested: 100 },
+    { kind: "number", name: "c", label: "Damping", unit: "N·s/m", default: 0, suggested: 2 },
     { kind: "number", name: "length", label: "Free length", unit: "m", default: 0 },
   ],
   equations: `
