@@ -141,6 +141,16 @@ describe("a large model", () => {
     expectClose(valuesAt(sketch({ s: written(`let y = der(${terms})`) }), 1, "s.y"), [(20_000 * 19_999) / 2]);
   });
 
+  it("is refused past the limits on coupling and on arrays", () => {
+    const coupled = written(
+      "coordinate q = zeros(2500)",
+      "let v = der(slice(q, 2, 2500) - slice(q, 1, 2499))",
+      "kinetic = dot(v, v)",
+    );
+    expect(problemsOf(sketch({ coupled }))).toMatchObject([{ block: "coupled", message: /more than 2000/ }]);
+    expect(problemsOf(sketch({ s: written("let a = identity(1e5)") }))[0].message).toMatch(/entries/);
+  });
+
   it("keeps a chain of 1,000 masses in its mode", () => {
     const n = 1000;
     const shape = (i: number) => Math.sin((40 * Math.PI * i) / (n + 1));

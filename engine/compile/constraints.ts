@@ -2,6 +2,7 @@
 import { fail } from "../diagnostic.ts";
 import type { ConstraintField, ConstraintKind, StatementOf } from "../language/syntax.ts";
 import { type Node, ONE, ZERO } from "../symbolic/graph.ts";
+import { Op } from "../symbolic/operations.ts";
 import { CONTINUOUS, Kind } from "../symbolic/variables.ts";
 import type { ModelBuilder } from "./builder.ts";
 import { type Constraint, STATUS } from "./flat-model.ts";
@@ -75,7 +76,10 @@ export function declareConstraint(
   };
   const members = new Map<string, () => Value>();
   if (kind === "contact") members.set("gap", () => gap.get());
-  members.set("force", kind === "friction" ? friction : () => force(constraint.normal));
+  // A contact opens when its force is below zero by more than rounding. That last bit is not shown as a pull.
+  const push = (): Node =>
+    graph.select(graph.apply(Op.less, force(constraint.normal), ZERO), ZERO, force(constraint.normal));
+  members.set("force", kind === "friction" ? friction : push);
   if (kind !== "friction") members.set("closed", () => status(STATUS.closed));
   if (kind === "contact" && fields.slip) members.set("friction", friction);
   if (fields.slip) members.set("stuck", () => status(STATUS.stuck));

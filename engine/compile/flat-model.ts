@@ -79,6 +79,8 @@ export interface Switch extends Origin {
   thresholds: Thresholds;
   /** Absent where the argument uses accelerations or contact forces. */
   rate?: Node;
+  /** The rate of `rate`, where that uses only time, positions, velocities and states. */
+  secondRate?: Node;
   /** Present where argument = rate · t + offset between events, so that crossings are known in advance. */
   offset?: Node;
   /** Something asks whether the argument equals zero, so passing through zero is an instant of its own. */

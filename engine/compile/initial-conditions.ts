@@ -41,8 +41,11 @@ export function collectClaims(builder: ModelBuilder, nets: Net[]): Claim[] {
   return claims;
 }
 
-function isGiven({ block, isUserWritten }: Instance, value: Expression): boolean {
-  return isUserWritten || value.kind !== "name" || Object.hasOwn(block.stored.params ?? {}, value.name);
+function isGiven({ block, isUserWritten, declarations }: Instance, value: Expression): boolean {
+  if (value.kind !== "name" || Object.hasOwn(block.stored.params ?? {}, value.name)) return true;
+  // In a user's equations, `parameter x0 = 0` is a default too.
+  const line = declarations.get(value.name);
+  return isUserWritten && !(line?.kind === "parameter" && line.value.kind === "number" && line.value.value === 0);
 }
 
 export function applyClaims(builder: ModelBuilder, nets: Net[], claims: Claim[]): void {

@@ -1,5 +1,7 @@
 /** Lagrange's equations and the constraint rows, from energies and virtual work. */
 import { fail, problem } from "../diagnostic.ts";
+import { LIMITS } from "../limits.ts";
+import { Pattern } from "../linalg/sparse.ts";
 import { directionalDerivative, type Gradient, jacobian, pullBack, type Weighted } from "../symbolic/derivatives.ts";
 import { type Node, ONE, ZERO } from "../symbolic/graph.ts";
 import { Op } from "../symbolic/operations.ts";
@@ -126,6 +128,17 @@ export function checkMechanics(builder: ModelBuilder, mechanics: Mechanics, nets
     diagnostics.push(problem(message, { block }));
   }
   refuseForceLoops(builder, mechanics, loads);
+  refuseCrowds(builder, mechanics);
+}
+
+function refuseCrowds({ declared }: ModelBuilder, { mass, rows }: Mechanics): void {
+  const rowsAt = declared.coordinates.map(() => 0);
+  for (const { acting } of rows) for (const coordinate of acting.keys()) rowsAt[coordinate]++;
+  for (const group of new Pattern(rowsAt.length, mass).components()) {
+    if (Math.max(group.length, ...group.slice(0, LIMITS.coupled).map((at) => rowsAt[at])) <= LIMITS.coupled) continue;
+    const message = `Its mechanism has more than ${LIMITS.coupled} coordinates or contacts. Join its parts with springs.`;
+    fail(message, { block: declared.coordinates[group[0]].block });
+  }
 }
 
 function refuseForceLoops(builder: ModelBuilder, { mass, force, rows, constraints }: Mechanics, loads: Loads): void {

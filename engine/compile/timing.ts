@@ -15,9 +15,13 @@ export function describeSwitches(builder: ModelBuilder): void {
   for (const definition of builder.declared.switches) {
     const { argument } = definition;
     if (kindsBehind(builder, argument, true) & RESPONSE) continue;
-    definition.rate = attempt([], () => builder.derivative(argument));
+    const rate = attempt([], () => builder.derivative(argument));
+    if (rate === undefined) continue;
+    definition.rate = rate;
+    if (!(graph.kinds(rate) & (RESPONSE | Kind.unknown | Kind.delayed)))
+      definition.secondRate = builder.derivative(rate);
     const isTimed = (graph.kinds(argument) & CONTINUOUS) === Kind.time;
-    if (isTimed && definition.rate !== undefined && !(graph.kinds(definition.rate) & CONTINUOUS)) {
+    if (isTimed && !(graph.kinds(rate) & CONTINUOUS)) {
       [definition.offset] = substitute(graph, [argument], Kind.time, () => ZERO);
     }
   }

@@ -66,6 +66,12 @@ describe("sliding", () => {
     expectClose(at(source, 3, "x", "y"), [0, 0]);
   });
 
+  it("catches a mass that circles in under relay control, and lets it go when the push is too strong", () => {
+    const source = "state x = 1, v = 0\nder(x) = v\nder(v) = -2 * sign(x) - sign(v) + max(0, t - 10)";
+    expectClose(at(source, 12.5, "x", "v"), [0, 0]);
+    expectClose(at(source, 15, "x", "v"), [8 / 6, 2]);
+  });
+
   it("holds on many independent surfaces", () => {
     const source = "state x = [1, 2, 3, 4, 5, 6, 7] / 10\nder(x) = -sign(x) + 0.5 * sin(t)";
     expectClose(at(source, 5, "x[1]", "x[4]", "x[7]"), [0, 0, 0]);
@@ -195,7 +201,7 @@ describe("a run that cannot go on", () => {
     ["discrete a = 0\nsample 1: a = a + 1", /pre\(/],
     ["discrete a = 0\nevery 1: a = 1 / (t - 2)", /At t = 2 s.*not finite/],
     ["discrete a = 0\nevery 1e-12: a = 1", /longer/],
-    //    ["state x = 0\nder(x) = floor(1e12 * t)", /events|end/],
+    ["state x = 0\nder(x) = floor(1e12 * t)", /events|end/],
     ['state x = 0\nder(x) = 1\nrequire x < 2 "Too far."', /At t = 2 s: Too far/],
   ])("stops on %j", (source, message) => {
     const failure = failureOf(source);

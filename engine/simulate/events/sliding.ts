@@ -1,12 +1,6 @@
 import { applied, inverted, maxAbs } from "../../linalg/dense.ts";
 import type { Dynamics } from "../dynamics.ts";
-import type { Switches } from "./switches.ts";
-
-/** A switch that the state is on, at its threshold k. */
-export interface Surface {
-  index: number;
-  k: number;
-}
+import type { Surface, Switches } from "./switches.ts";
 
 /** Up to this many surfaces, all 2ⁿ combinations of their sides are evaluated. More must act independently. */
 const MOST_COUPLED = 4;
@@ -55,7 +49,7 @@ export class Sliding {
       switches.follow(this.downstream);
       dynamics.solve();
       read(out);
-      const all = switches.rates.run();
+      const all = switches.ratesOn(surfaces);
       return {
         rates: surfaces.map(({ index }) => all[index]),
         vectors: [out.slice(), accelerations.slice(), multipliers.slice()],

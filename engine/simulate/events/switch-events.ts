@@ -1,8 +1,9 @@
 import type { Dynamics } from "../dynamics.ts";
 import type { Flow } from "../flow.ts";
 import { isDue } from "../workspace.ts";
-import { Sliding, type Surface } from "./sliding.ts";
-import { ON_ZERO, type Switches } from "./switches.ts";
+import { Chatter } from "./chatter.ts";
+import { Sliding } from "./sliding.ts";
+import { ON_ZERO, type Surface, type Switches } from "./switches.ts";
 
 const SIDES = ["slide", "lower", "upper"] as const;
 type Side = (typeof SIDES)[number] | "on";
@@ -27,6 +28,7 @@ export class SwitchEvents {
   private readonly arrivalModes: Float64Array;
   /** Switches that the state reached or slid on during the last step. Drift may have left it a little off them. */
   private reached = new Map<number, Undecided>();
+  private readonly chatter: Chatter;
   private arrivalSliding: readonly Surface[] = [];
 
   constructor(dynamics: Dynamics, switches: Switches, flow: Flow, locates: boolean) {
@@ -34,6 +36,7 @@ export class SwitchEvents {
     this.switches = switches;
     this.flow = flow;
     this.locates = locates;
+    this.chatter = new Chatter(dynamics.workspace);
     this.arrivalValues = new Float64Array(switches.definitions.length);
     this.arrivalModes = new Float64Array(switches.definitions.length);
   }
@@ -57,10 +60,15 @@ export class SwitchEvents {
       if (!hasCrossed && !(Math.abs(distance) <= 8 * Number.EPSILON * t * Math.abs(rates[index]))) continue;
       const isUpper = distance === 0 ? modes[index] <= k : distance > 0;
       const fallback = distance === 0 && !hasCrossed ? this.presentSide(index, k) : isUpper ? "upper" : "lower";
-      this.reached.set(index, { index, k, fallback, side: fallback });
+      const damping = hasCrossed && !this.isSliding(index) ? this.chatter.note(index, k, rates[index]) : undefined;
+      this.reached.set(index, { index, k, damping, fallback, side: fallback });
     }
-    for (const { index, k } of this.arrivalSliding)
-      this.reached.set(index, { index, k, fallback: "slide", side: "slide" });
+    for (const surface of this.arrivalSliding)
+      this.reached.set(surface.index, { ...surface, fallback: "slide", side: "slide" });
+  }
+
+  private isSliding(index: number): boolean {
+    return this.flow.sliding?.surfaces.some((surface) => surface.index === index) ?? false;
   }
 
   /** Puts the switches that are passing through zero on it, if something tests for equality. True if there are any. */
@@ -94,9 +102,8 @@ export class SwitchEvents {
   report(): void {
     if (!this.locates) return;
     const { workspace } = this.dynamics;
-    const slides = (surfaces: readonly Surface[], index: number): boolean => surfaces.some((on) => on.index === index);
     for (const index of this.switches.watched) {
-      const [did, does] = [slides(this.arrivalSliding, index), slides(this.flow.sliding?.surfaces ?? [], index)];
+      const [did, does] = [this.arrivalSliding.some((surface) => surface.index === index), this.isSliding(index)];
       const moved = workspace.t > 0 && (did || workspace.modes[index] !== this.arrivalModes[index]);
       if (does ? !did : moved) workspace.note(does ? "slide" : "switch", this.switches.definitions[index]);
     }
@@ -205,6 +212,11 @@ export class SwitchEvents {
     const [fromBelow, fromAbove] = [below, above].map((rate) => (Math.abs(rate) > tolerance ? Math.sign(rate) : 0));
     // Also where one side merely does not lead away: the guard on the share then sees when it starts to.
     if (fromBelow > fromAbove && fromBelow >= 0 && fromAbove <= 0) return "slide";
+    // A swing that the switch cannot hold goes on as it was going.
+    if (each.damping !== undefined && each.fallback !== "slide") {
+      each.damping = undefined;
+      return this.preferredSide(each, all);
+    }
     if (fromBelow + fromAbove !== 0) return fromBelow + fromAbove > 0 ? "upper" : "lower";
     return each.fallback === "slide" ? "on" : each.fallback;
   }
@@ -238,7 +250,7 @@ export class SwitchEvents {
     const isOnSurface = (index: number): boolean => all.some((each) => each.index === index);
     switches.follow(switches.downstreamOf(all.map(({ index }) => index)).filter((index) => !isOnSurface(index)));
     const rates = new Float64Array(modes.length);
-    flow.observeAsHeld({ needsResponse: true, read: (out) => out.set(switches.rates.run()) }, rates);
+    flow.observeAsHeld({ needsResponse: true, read: (out) => out.set(switches.ratesOn(all)) }, rates);
     modes.set(held);
     return rates;
   }

@@ -10,6 +10,14 @@ import { isDue } from "../workspace.ts";
 /** The mode of a switch on zero while its argument is exactly zero. */
 export const ON_ZERO = 0.5;
 
+/** A switch that the state is on, at its threshold k. */
+export interface Surface {
+  index: number;
+  k: number;
+  /** Present if the switch acts only on the second derivative of its argument: κ, in 1/s, of `ratesOn`. */
+  damping?: number;
+}
+
 /**
  * The switches' arguments and the cells between their thresholds. Threshold k separates cell k from cell k + 1, and
  * a switch's mode is its cell.
@@ -28,6 +36,7 @@ export class Switches {
   /** For timed switches: rates, then offsets. */
   private readonly schedule: Kernel;
   private readonly tables: (Float64Array | undefined)[];
+  private secondRates?: Kernel;
   private readers?: number[][];
 
   constructor(dynamics: Dynamics) {
@@ -61,6 +70,21 @@ export class Switches {
     if (this.needsResponse) this.dynamics.solve();
     else this.dynamics.prepare();
     return this.kernel.run();
+  }
+
+  /**
+   * The rates of the arguments s, from a solved workspace. For a surface with `damping` it is s̈ + 2κṡ + κ²s instead:
+   * holding that at zero lets the last swing die away and then keeps the state on the surface.
+   */
+  ratesOn(surfaces: readonly Surface[]): Float64Array {
+    const rates = this.rates.run().slice();
+    for (const { index, k, damping } of surfaces) {
+      if (damping === undefined) continue;
+      this.secondRates ??= this.dynamics.workspace.kernel(this.definitions.map(({ secondRate = ZERO }) => secondRate));
+      const distance = this.read()[index] - this.threshold(index, k);
+      rates[index] = this.secondRates.run()[index] + damping * (2 * rates[index] + damping * distance);
+    }
+    return rates;
   }
 
   /** How near a threshold counts as on it, as of the last `read`. */

@@ -2,6 +2,7 @@ import { shown } from "../../diagnostic.ts";
 import type { Kernel } from "../../symbolic/codegen.ts";
 import { ContactEvents } from "../contact/contact-events.ts";
 import { ContactState } from "../contact/contact-state.ts";
+import { ENDLESS_EVENTS, EVENT_REMEDY } from "../events/chatter.ts";
 import { type Crossing, GuardSearch } from "../events/guard-search.ts";
 import { Guards } from "../events/guards.ts";
 import { Instant } from "../events/instant.ts";
@@ -168,14 +169,13 @@ export class EventDrivenSolver implements Solver {
   private countCrossing({ guard, hasRisen }: Crossing): void {
     const { workspace } = this.system;
     const { maxEvents } = workspace.model.settings;
-    const remedy = 'Model a bounce with a contact, add hysteresis to a switch, or use the solver "moreau"';
     this.emptyEvents =
       hasRisen || this.t - this.stepStart > 1e-4 * workspace.model.settings.stop ? 0 : this.emptyEvents + 1;
-    if (this.emptyEvents > MOST_EMPTY_EVENTS) workspace.stop(guard.origin, `events pile up without end. ${remedy}.`);
+    if (this.emptyEvents > MOST_EMPTY_EVENTS) workspace.stop(guard.origin, ENDLESS_EVENTS);
     if (++this.crossings > maxEvents) {
       workspace.stop(
         guard.origin,
-        `the run has had ${maxEvents} events. ${remedy}; or raise "maxEvents" if they are real.`,
+        `the run has had ${maxEvents} events. ${EVENT_REMEDY}; or raise "maxEvents" if they are real.`,
       );
     }
   }
