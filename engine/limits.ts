@@ -9,7 +9,9 @@ export const LIMITS = {
   nameLength: 200,
   sourceCharacters: 1_000_000,
   expressionDepth: 100,
-  graphNodes: 20_000_000,
+  graphNodes: 2 ** 23,
+  /** Coordinates of one mechanism, whose mass matrix is dense, and contacts that act on one mechanism. */
+  coupled: 2000,
   portsPerBlock: 1000,
   /** Entries of one vector or matrix. */
   arrayEntries: 1_000_000,
