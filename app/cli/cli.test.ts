@@ -84,7 +84,7 @@ describe("saltus run", () => {
     [["--set", "simulation.stop=-1"], /above 0/],
     [["--at", "7"], /stops at 1.5 s/],
     [["--save", FILE], /holds no runs/],
-    [["--csv", FILE], /CSV is not written/],
+    [["--csv", FILE], /nothing is exported/],
   ])("refuses %j, and touches no file", (args, message) => {
     expect(json("run", FILE, ...args)).toMatchObject({
       exit: 1,

@@ -9,6 +9,7 @@ import { assigned } from "./assign.ts";
 import { loadDiagram } from "./load.ts";
 import { conclude, whenOutputDrains } from "./output.ts";
 import { csvSink } from "./sinks/csv.ts";
+import { firstSignals } from "./sinks/first-signals.ts";
 import { inAskedOrder } from "./sinks/in-asked-order.ts";
 import { jsonSink } from "./sinks/json.ts";
 import { progressSink } from "./sinks/progress.ts";
@@ -42,24 +43,24 @@ export async function run(file: string, { at, signals, set = [], csv, save, json
   if (csv) sinks.push(ordered(csvSink(csv)));
   if (json) sinks.push(ordered(jsonSink(result)));
   else if (csv !== true) sinks.push(ordered(summarySink(diagram.name ?? file, at !== undefined)));
-  if (save !== undefined) sinks.push(await projectSink(save, original, diagram, result));
+  const stores = save === undefined ? [] : [await projectSink(save, original, diagram, result)];
 
   const started: Sink[] = [];
   const diagnostics: Diagnostic[] = [];
   const ascending = at && [...new Set(at)].sort((a, b) => a - b);
   const job = startRunJob(
     thread,
-    { diagram, signals, at: ascending },
+    { diagram, signals, at: ascending, withScene: save !== undefined },
     {
-      onStart(plan) {
+      onStart(plan, askedCount) {
         diagnostics.push(...plan.diagnostics);
-        for (const sink of sinks) {
+        for (const sink of [...sinks.map((output) => firstSignals(output, askedCount)), ...stores]) {
           sink.start(plan);
           started.push(sink);
         }
       },
       onChunk(chunk, reached) {
-        for (const sink of sinks) sink.add(chunk, reached);
+        for (const sink of started) sink.add(chunk, reached);
       },
       whenReady: whenOutputDrains,
     },

@@ -13,13 +13,15 @@ export async function runs(file: string, { json }: Destination): Promise<void> {
     : [];
   if (json) conclude({ runs: found, diagnostics: [] }, { json });
   else if (found.length > 0)
-    printTable([["run", "status", "started", "reached", "rows", "events"], ...found.map(cells)]);
+    printTable([["run", "status", "started", "reached", "rows", "events", "name"], ...found.map(cells)]);
   else
     console.log(
       isProject ? "The project has no runs." : 'A text diagram holds no runs. Keep one with "saltus run --save".',
     );
 }
 
-function cells({ id, status, started, reached, settings, rows, eventCount }: RunSummary): string[] {
-  return [id, status, started, `${shown(reached)} of ${shown(settings.stop)} s`, rows, eventCount].map(String);
+function cells(run: RunSummary): string[] {
+  const { id, name, pinned, status, started, reached, settings, rows, eventCount } = run;
+  const label = [name, pinned && "(pinned)"].filter(Boolean).join(" ");
+  return [id, status, started, `${shown(reached)} of ${shown(settings.stop)} s`, rows, eventCount, label].map(String);
 }

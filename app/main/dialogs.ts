@@ -1,7 +1,7 @@
 /** The native dialogs. */
 import { existsSync } from "node:fs";
-import { basename } from "node:path";
-import { type BrowserWindow, dialog } from "electron";
+import { basename, extname } from "node:path";
+import { type BrowserWindow, dialog, type FileFilter } from "electron";
 
 const PROJECTS = { name: "Saltus project, with its runs", extensions: ["saltus"] };
 const DIAGRAMS = { name: "Text diagram, without runs", extensions: ["json"] };
@@ -15,13 +15,36 @@ export async function chooseFileToOpen(window: BrowserWindow): Promise<string | 
   return filePaths[0] ?? null;
 }
 
-export async function chooseFileToSave(window: BrowserWindow, defaultPath: string): Promise<string | null> {
-  const filters = /\.json$/i.test(defaultPath) ? [DIAGRAMS, PROJECTS] : [PROJECTS, DIAGRAMS];
+export function chooseFileToSave(window: BrowserWindow, defaultPath: string): Promise<string | null> {
+  return chooseTarget(
+    window,
+    defaultPath,
+    /\.json$/i.test(defaultPath) ? [DIAGRAMS, PROJECTS] : [PROJECTS, DIAGRAMS],
+    "saltus",
+  );
+}
+
+export function chooseFileToExport(window: BrowserWindow, defaultPath: string): Promise<string | null> {
+  const extension = extname(defaultPath).slice(1).toLowerCase();
+  return chooseTarget(
+    window,
+    defaultPath,
+    [{ name: `${extension.toUpperCase()} file`, extensions: [extension] }],
+    extension,
+  );
+}
+
+async function chooseTarget(
+  window: BrowserWindow,
+  defaultPath: string,
+  filters: FileFilter[],
+  usualExtension: string,
+): Promise<string | null> {
   const { canceled, filePath } = await dialog.showSaveDialog(window, { defaultPath, filters });
   if (canceled || !filePath) return null;
-  if (/\.(saltus|json)$/i.test(filePath)) return filePath;
+  if (filters.some(({ extensions }) => extensions.includes(extname(filePath).slice(1).toLowerCase()))) return filePath;
   // Linux dialogs add no extension, and so have not asked about replacing the file that has one.
-  const path = `${filePath}.saltus`;
+  const path = `${filePath}.${usualExtension}`;
   const mayWrite = !existsSync(path) || (await confirm(window, `Replace "${basename(path)}"?`, "Replace"));
   return mayWrite ? path : null;
 }

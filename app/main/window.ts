@@ -5,7 +5,7 @@ import { isRequestMessage } from "../protocol/guards.ts";
 import type { MenuModel } from "../protocol/protocol.ts";
 import { bundlePath } from "../service/paths.ts";
 import { Supervisor } from "../service/supervisor.ts";
-import { askToSave, chooseFileToOpen, chooseFileToSave, confirm } from "./dialogs.ts";
+import { askToSave, chooseFileToExport, chooseFileToOpen, chooseFileToSave, confirm } from "./dialogs.ts";
 import { WINDOW_SHOWN } from "./launch.ts";
 import { showMenus } from "./menus.ts";
 import { APP_URL } from "./security.ts";
@@ -60,6 +60,7 @@ function connect(window: BrowserWindow, supervisor: Supervisor): void {
   });
   contents.ipc.handle(CHANNELS.chooseFileToOpen, () => chooseFileToOpen(window));
   contents.ipc.handle(CHANNELS.chooseFileToSave, (_event, path: unknown) => chooseFileToSave(window, String(path)));
+  contents.ipc.handle(CHANNELS.chooseFileToExport, (_event, path: unknown) => chooseFileToExport(window, String(path)));
   contents.ipc.handle(CHANNELS.askToSave, (_event, name: unknown) => askToSave(window, String(name)));
 
   let menus: MenuModel[] = [];

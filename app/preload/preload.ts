@@ -8,6 +8,7 @@ const bridge: DesktopBridge = {
   onMessage: (listener) => void ipcRenderer.on(CHANNELS.message, (_event, message) => listener(message)),
   chooseFileToOpen: () => ipcRenderer.invoke(CHANNELS.chooseFileToOpen),
   chooseFileToSave: (suggestedPath) => ipcRenderer.invoke(CHANNELS.chooseFileToSave, suggestedPath),
+  chooseFileToExport: (suggestedPath) => ipcRenderer.invoke(CHANNELS.chooseFileToExport, suggestedPath),
   askToSave: (documentName) => ipcRenderer.invoke(CHANNELS.askToSave, documentName),
   setMenus: (menus) => ipcRenderer.send(CHANNELS.setMenus, menus),
   onCommand: (listener) => void ipcRenderer.on(CHANNELS.command, (_event, command) => listener(command)),

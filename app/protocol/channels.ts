@@ -4,6 +4,7 @@ export const CHANNELS = {
   message: "message",
   chooseFileToOpen: "choose-file-to-open",
   chooseFileToSave: "choose-file-to-save",
+  chooseFileToExport: "choose-file-to-export",
   askToSave: "ask-to-save",
   setMenus: "set-menus",
   command: "command",

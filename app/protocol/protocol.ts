@@ -1,7 +1,11 @@
 /** The one protocol between the window and the engine process. Both transports carry exactly these messages. */
+import type { SampledRows } from "../../engine/analysis/row-sampler.ts";
+import type { Spectrum } from "../../engine/analysis/spectrum.ts";
+import type { SignalStatistics } from "../../engine/analysis/statistics.ts";
 import type { Diagnostic } from "../../engine/diagnostic.ts";
-import type { Diagram } from "../../engine/diagram/diagram.ts";
+import type { Block, Diagram } from "../../engine/diagram/diagram.ts";
 import type { RunDetail, RunStatus, RunSummary, Series } from "../../engine/project/stored-run.ts";
+import type { Scene } from "../../engine/scene/scene.ts";
 import type { RunEvent } from "../../engine/simulate/run.ts";
 
 export type { RunDetail, RunStatus, RunSummary, Series };
@@ -18,6 +22,33 @@ export interface OpenDocument {
 export interface Example {
   id: string;
   name: string;
+  diagram: Diagram;
+}
+
+export interface RecentFile {
+  path: string;
+  /** The last part of the path. */
+  name: string;
+  /** When it was last opened or saved, in ISO 8601. */
+  used: string;
+}
+
+export interface SavedBlock {
+  name: string;
+  block: Block;
+}
+
+/** A run that is not stored. Its series has a column for each of its signals. */
+export interface PreviewResult extends Pick<RunDetail, "signals" | "scopes" | "diagnostics"> {
+  series: Series;
+  events: RunEvent[];
+}
+
+/** A stretch of a run, in seconds. Either end may be infinite. */
+interface Stretch {
+  id: number;
+  from: number;
+  to: number;
 }
 
 export interface FolderListing {
@@ -39,16 +70,39 @@ export interface Requests {
   /** Writes a project, or the diagram alone when the path ends in `.json`. */
   save(request: { path: string; diagram: Diagram }): OpenDocument;
   check(request: { diagram: Diagram }): Diagnostic[];
+  /** The flat model that the diagram compiles to, as text. */
+  describeModel(request: { diagram: Diagram }): string;
+  describeScene(request: { diagram: Diagram }): Scene;
+  /** Null if a newer preview took its place. What stops it after it has compiled is in its `diagnostics`. */
+  preview(request: { diagram: Diagram; signals?: string[]; buckets: number }): PreviewResult | null;
   /** Compiles, then starts a run, which goes on in `runChanged` notices. One run at a time. */
   startRun(request: { diagram: Diagram }): RunDetail;
-  cancelRun(request: { id: number }): null;
+  /** Without an id it stops any run, even one that is still compiling, whose `startRun` is then refused. */
+  cancelRun(request: { id?: number }): null;
+  /** An empty name removes the name. */
+  labelRun(request: { id: number; name?: string; pinned?: boolean }): RunSummary;
   deleteRun(request: { id: number }): null;
   readRun(request: { id: number }): RunDetail;
   /** Covers `from` to `to` and the row on each side, in at most a few rows for each of `buckets` equal parts. */
-  readSeries(request: { id: number; signals: string[]; from: number; to: number; buckets: number }): Series;
-  readEvents(request: { id: number; from: number; to: number; limit: number; kinds?: RunEvent["kind"][] }): RunEvent[];
-  /** For the file dialog that stands in for the native one in a browser. */
-  listFolder(request: { folder?: string }): FolderListing;
+  readSeries(request: Stretch & { signals: string[]; buckets: number }): Series;
+  /** About `most` true rows, evenly picked. */
+  readRows(request: Stretch & { signals: string[]; most: number }): SampledRows;
+  readStatistics(request: Stretch & { signals: string[] }): SignalStatistics[];
+  readSpectrum(request: Stretch & { signals: string[] }): Spectrum;
+  readEvents(request: Stretch & { limit: number; offset?: number; kinds?: RunEvent["kind"][] }): RunEvent[];
+  countEvents(request: Stretch & { kinds?: RunEvent["kind"][] }): number;
+  /** Neither this nor `writeFile` ever replaces a diagram or a project. */
+  exportRun(request: { id: number; signals: string[]; format: "csv" | "mat"; path: string }): null;
+  writeFile(request: { path: string; bytes: Uint8Array }): null;
+  /** For the file dialog that stands in for the native one. Lists diagrams, or the files that end in `extension`. */
+  listFolder(request: { folder?: string; extension?: string }): FolderListing;
+  /** The newest first. */
+  listRecent(): RecentFile[];
+  /** The personal library. Each of these answers with all that it then holds. */
+  listSaved(): SavedBlock[];
+  /** Replaces a block of the same name. */
+  saveBlock(request: SavedBlock): SavedBlock[];
+  deleteSaved(request: { name: string }): SavedBlock[];
 }
 
 export type Method = keyof Requests;
@@ -82,6 +136,8 @@ export interface MenuModel {
 /** What Electron's preload script exposes as `window.saltus`. It is absent in a browser. */
 export interface DesktopBridge extends Transport {
   chooseFileToOpen(): Promise<string | null>;
+  /** The suggested path's extension is the only one offered. */
+  chooseFileToExport(suggestedPath: string): Promise<string | null>;
   chooseFileToSave(suggestedPath: string): Promise<string | null>;
   askToSave(documentName: string): Promise<"save" | "discard" | "cancel">;
   setMenus(menus: MenuModel[]): void;

@@ -28,14 +28,18 @@ export function readExample(id: string): Diagram {
 }
 
 export function listExamples(): Example[] {
-  return exampleIds().map((id) => ({ id, name: readExample(id).name ?? id }));
+  return exampleIds().map((id) => {
+    const diagram = readExample(id);
+    return { id, name: diagram.name ?? id, diagram };
+  });
 }
 
-export function listFolder(folder: string): FolderListing {
+export function listFolder(folder: string, extension?: string): FolderListing {
+  const endings = extension === undefined ? [".saltus", TEXT_EXTENSION] : [extension.toLowerCase()];
   const entries = withFile(folder, () => readdirSync(folder))
     .filter((name) => !name.startsWith("."))
     .map((name) => ({ name, path: join(folder, name), isFolder: isFolder(join(folder, name)) }))
-    .filter((entry) => entry.isFolder || /\.saltus(\.json)?$/i.test(entry.name))
+    .filter((entry) => entry.isFolder || endings.some((ending) => entry.name.toLowerCase().endsWith(ending)))
     .sort(
       (a, b) => Number(b.isFolder) - Number(a.isFolder) || a.name.localeCompare(b.name, undefined, { numeric: true }),
     );

@@ -5,12 +5,17 @@ import type { Method } from "../protocol/protocol.ts";
 
 const MOST_BUCKETS = 100_000;
 const MOST_EVENTS = 1_000_000;
+const MOST_ROWS = 200_000;
 
 const nothing = z.unknown();
 const id = z.int();
 const path = z.string().check(z.regex(/^[^\0]+$/));
 const diagram = z.unknown();
 const time = z.union([z.number(), z.literal([-Infinity, Infinity])]);
+const signals = z.array(z.string());
+const buckets = z.pipe(z.number().check(z.gte(1), z.lte(MOST_BUCKETS)), z.transform(Math.ceil));
+const kinds = z.optional(z.array(z.string()));
+const stretch = { id, from: time, to: time };
 
 const SHAPES = {
   current: nothing,
@@ -22,24 +27,31 @@ const SHAPES = {
   save: z.object({ path, diagram }),
   check: z.object({ diagram }),
   startRun: z.object({ diagram }),
-  cancelRun: z.object({ id }),
+  describeModel: z.object({ diagram }),
+  describeScene: z.object({ diagram }),
+  preview: z.object({ diagram, signals: z.optional(signals), buckets }),
+  cancelRun: z.object({ id: z.optional(id) }),
+  labelRun: z.object({ id, name: z.optional(z.string()), pinned: z.optional(z.boolean()) }),
   deleteRun: z.object({ id }),
   readRun: z.object({ id }),
-  readSeries: z.object({
-    id,
-    signals: z.array(z.string()),
-    from: time,
-    to: time,
-    buckets: z.number().check(z.gte(1), z.lte(MOST_BUCKETS)),
-  }),
+  readSeries: z.object({ ...stretch, signals, buckets }),
+  readRows: z.object({ ...stretch, signals, most: z.number().check(z.gte(1), z.lte(MOST_ROWS)) }),
+  readStatistics: z.object({ ...stretch, signals }),
+  readSpectrum: z.object({ ...stretch, signals }),
   readEvents: z.object({
-    id,
-    from: time,
-    to: time,
+    ...stretch,
+    kinds,
     limit: z.int().check(z.gte(0), z.lte(MOST_EVENTS)),
-    kinds: z.optional(z.array(z.string())),
+    offset: z.optional(z.int().check(z.gte(0))),
   }),
-  listFolder: z.object({ folder: z.optional(path) }),
+  countEvents: z.object({ ...stretch, kinds }),
+  exportRun: z.object({ id, signals, format: z.enum(["csv", "mat"]), path }),
+  writeFile: z.object({ path, bytes: z.instanceof(Uint8Array) }),
+  listFolder: z.object({ folder: z.optional(path), extension: z.optional(z.string()) }),
+  listRecent: nothing,
+  listSaved: nothing,
+  saveBlock: z.object({ name: z.string(), block: z.unknown() }),
+  deleteSaved: z.object({ name: z.string() }),
 } satisfies Record<Method, z.ZodMiniType>;
 
 export type CheckedRequest<M extends Method> = z.output<(typeof SHAPES)[M]>;

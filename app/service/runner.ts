@@ -31,7 +31,7 @@ export class Runner {
       const summary = (id: number): RunSummary => workspace.holderOf(id).readSummary(id);
       const job = startRunJob(
         this.thread,
-        { diagram },
+        { diagram, withScene: true },
         {
           onStart(plan) {
             writer = workspace.startRun(diagram, plan);

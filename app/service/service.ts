@@ -1,13 +1,21 @@
 /** Answers the protocol's requests. */
 import { dirname } from "node:path";
+import { RowSampler } from "../../engine/analysis/row-sampler.ts";
+import { SpectrumMeter } from "../../engine/analysis/spectrum.ts";
+import { StatisticsMeter } from "../../engine/analysis/statistics.ts";
 import { attempt, type Diagnostic } from "../../engine/diagnostic.ts";
 import { validateDiagram } from "../../engine/diagram/schema.ts";
 import type { Method, Notice, OpenDocument, ReplyMessage, RequestMessage, Requests } from "../protocol/protocol.ts";
+import { exportFile, runFile } from "./exporting.ts";
 import { diagnosticsOf } from "./failure.ts";
 import { absolutePath, listExamples, listFolder, readExample } from "./folders.ts";
 import { JobThread } from "./jobs/job-thread.ts";
+import { measure, rowCountOf } from "./measuring.ts";
+import { Previewer } from "./previewer.ts";
 import { type CheckedRequest, checkRequest } from "./requests.ts";
 import { Runner } from "./runner.ts";
+import { deleteSaved, listSaved, saveBlock } from "./user/library.ts";
+import { listRecent } from "./user/recent.ts";
 import { EMPTY_DIAGRAM, Workspace } from "./workspace.ts";
 
 type Answer<M extends Method> = ReturnType<Requests[M]>;
@@ -20,6 +28,7 @@ export function createService(
 ): (message: RequestMessage) => Promise<ReplyMessage> {
   let workspace = Workspace.resume(folder);
   const checker = new JobThread();
+  const previewer = new Previewer();
   const runner = new Runner((run) => notify({ notice: "runChanged", run }));
 
   /** The old document's run has sent its last notice before the reply shows the new document. */
@@ -51,6 +60,9 @@ export function createService(
       const valid = attempt(faults, () => validateDiagram(diagram));
       return valid ? checker.check(valid) : faults;
     },
+    describeModel: ({ diagram }) => checker.ask("describeModel", validateDiagram(diagram)),
+    describeScene: ({ diagram }) => checker.ask("describeScene", validateDiagram(diagram)),
+    preview: ({ diagram, ...query }) => previewer.preview({ ...query, diagram: validateDiagram(diagram) }),
     startRun: ({ diagram }) => runner.start(workspace, validateDiagram(diagram)),
     async cancelRun({ id }) {
       await runner.stop(id);
@@ -62,11 +74,38 @@ export function createService(
       owner.deleteRun(id);
       return null;
     },
-    readRun: ({ id }) => workspace.holderOf(id).readRun(id),
-    readSeries: ({ id, ...query }) =>
-      workspace.holderOf(id).readSeries(id, { ...query, buckets: Math.ceil(query.buckets) }),
+    labelRun: ({ id, ...label }) => workspace.labelRun(id, label),
+    readRun: ({ id }) => ({ ...workspace.holderOf(id).readRun(id), ...workspace.summaryOf(id) }),
+    readSeries: ({ id, ...query }) => workspace.holderOf(id).readSeries(id, query),
+    readRows({ id, most, ...query }) {
+      const plan = workspace.holderOf(id).planRows(id, query);
+      return measure(workspace, plan, new RowSampler(plan.columns.length, query, most));
+    },
+    readStatistics({ id, ...query }) {
+      const plan = workspace.holderOf(id).planRows(id, query);
+      return measure(workspace, plan, new StatisticsMeter(plan.columns.length, query));
+    },
+    readSpectrum({ id, ...query }) {
+      const plan = workspace.holderOf(id).planRows(id, query);
+      return measure(workspace, plan, new SpectrumMeter(plan.columns.length, plan, rowCountOf(plan)));
+    },
     readEvents: ({ id, ...query }) => workspace.holderOf(id).readEvents(id, query),
-    listFolder: ({ folder: asked }) => listFolder(absolutePath(asked ?? dirname(workspace.path ?? "."))),
+    countEvents: ({ id, ...query }) => workspace.holderOf(id).countEvents(id, query),
+    exportRun: ({ id, signals, format, path }) =>
+      exportFile(absolutePath(path), runFile(workspace, id, signals, format)).then(() => null),
+    writeFile: ({ path, bytes }) => exportFile(absolutePath(path), [bytes]).then(() => null),
+    listFolder: ({ folder: asked, extension }) =>
+      listFolder(absolutePath(asked ?? dirname(workspace.path ?? ".")), extension),
+    listRecent,
+    listSaved,
+    saveBlock({ name, block }) {
+      saveBlock(name, block);
+      return listSaved();
+    },
+    deleteSaved({ name }) {
+      deleteSaved(name);
+      return listSaved();
+    },
   };
 
   function handle<M extends Method>(method: M, request: unknown): Answer<M> | Promise<Answer<M>> {

@@ -8,10 +8,11 @@ import { join } from "node:path";
 import { attempt, fail } from "../../engine/diagnostic.ts";
 import type { Diagram } from "../../engine/diagram/diagram.ts";
 import { formatDiagram } from "../../engine/diagram/text.ts";
+import { LIMITS } from "../../engine/limits.ts";
 import { isProjectFile, namesTextDiagram, replaceFile } from "../../engine/project/files.ts";
 import { Project } from "../../engine/project/project.ts";
 import type { RunWriter } from "../../engine/project/run-writer.ts";
-import type { RunPlan } from "../../engine/project/stored-run.ts";
+import type { RunLabel, RunPlan, RunSummary } from "../../engine/project/stored-run.ts";
 import { readTextDiagram, writeTextDiagram } from "../../engine/project/text-file.ts";
 import type { OpenDocument } from "../protocol/protocol.ts";
 
@@ -23,6 +24,8 @@ interface State {
   sourcePath?: string;
   keptRuns: number[];
   deletedRuns: number[];
+  /** By id, what has been changed about kept runs. */
+  labels: Record<number, RunLabel>;
   nextRun: number;
   savedDigest: string;
 }
@@ -78,13 +81,15 @@ export class Workspace {
   }
 
   describe(): OpenDocument {
-    const { path, deletedRuns, savedDigest } = this.state;
+    const { path, deletedRuns, labels, savedDigest } = this.state;
     const diagram = this.scratch.readDiagram();
     const newRuns = this.scratch.runIds();
     const ids = [...new Set([...this.keptRuns(), ...newRuns])].sort((a, b) => a - b);
     const holdsRuns = path === undefined || !namesTextDiagram(path);
-    const unsaved = digestOf(diagram) !== savedDigest || (holdsRuns && newRuns.length + deletedRuns.length > 0);
-    const runs = ids.map((id) => (newRuns.includes(id) ? this.scratch : this.holderOf(id)).readSummary(id));
+    const unsaved =
+      digestOf(diagram) !== savedDigest ||
+      (holdsRuns && newRuns.length + deletedRuns.length + Object.keys(labels).length > 0);
+    const runs = ids.map((id) => this.summaryOf(id));
     return { path, diagram, runs, unsaved };
   }
 
@@ -101,6 +106,20 @@ export class Workspace {
   holderOf(id: number): Project {
     if (this.scratch.runIds().includes(id)) return this.scratch;
     return this.source && this.state.keptRuns.includes(id) ? this.source : fail(`There is no run ${id}.`);
+  }
+
+  summaryOf(id: number): RunSummary {
+    const summary = { ...this.holderOf(id).readSummary(id), ...this.state.labels[id] };
+    return { ...summary, name: summary.name || undefined };
+  }
+
+  labelRun(id: number, { name, pinned }: RunLabel): RunSummary {
+    if (name && name.length > LIMITS.nameLength) fail(`A run's name has at most ${LIMITS.nameLength} characters.`);
+    const label = { ...(name !== undefined && { name: name.trim() }), ...(pinned !== undefined && { pinned }) };
+    const { labels } = this.state;
+    if (this.holderOf(id) === this.scratch) this.scratch.labelRun(id, label);
+    else this.note({ labels: { ...labels, [id]: { ...labels[id], ...label } } });
+    return this.summaryOf(id);
   }
 
   deleteRun(id: number): void {
@@ -136,9 +155,13 @@ export class Workspace {
 
   private writeProject(path: string, diagram: Diagram, newRuns: number[]): Project {
     const { source, scratch } = this;
+    const writeLabels = (project: Project): void => {
+      for (const [id, label] of Object.entries(this.state.labels)) project.labelRun(Number(id), label);
+    };
     if (source?.isAt(path)) {
       source.change(() => {
         source.writeDiagram(diagram);
+        writeLabels(source);
         for (const id of this.state.deletedRuns) source.deleteRun(id);
         for (const id of newRuns) source.copyRunFrom(scratch, id);
       });
@@ -147,6 +170,7 @@ export class Workspace {
     const created = Project.create(path, diagram, (project) => {
       if (source) project.copyFilesFrom(source);
       if (source) for (const id of this.keptRuns()) project.copyRunFrom(source, id);
+      writeLabels(project);
       for (const id of newRuns) project.copyRunFrom(scratch, id);
     });
     source?.close();
@@ -174,11 +198,12 @@ function digestOf(diagram: Diagram): string {
   return createHash("sha256").update(formatDiagram(diagram)).digest("hex");
 }
 
-function runsOf(source?: Project): Pick<State, "sourcePath" | "keptRuns" | "deletedRuns" | "nextRun"> {
+function runsOf(source?: Project): Pick<State, "sourcePath" | "keptRuns" | "deletedRuns" | "labels" | "nextRun"> {
   return {
     sourcePath: source?.path,
     keptRuns: source?.runIds() ?? [],
     deletedRuns: [],
+    labels: {},
     nextRun: source?.nextRunId() ?? 1,
   };
 }

@@ -25,13 +25,17 @@ export function withFile<T>(path: string, work: () => T): T {
   try {
     return work();
   } catch (thrown) {
-    if (!(thrown instanceof Error)) throw thrown;
-    const code = String((thrown as NodeJS.ErrnoException).code);
-    if (thrown instanceof Damage || /^SQLITE_(CORRUPT|NOTADB|ERROR|CONSTRAINT|TOOBIG)/.test(code))
-      fail(`"${path}" is damaged: ${thrown.message}. It was left as it is. Restore it from a copy.`);
-    const cause = CAUSES.find(([pattern]) => pattern.test(code));
-    if (cause) fail(`"${path}" ${cause[1]}`);
-    if (code.startsWith("SQLITE_") || "syscall" in thrown) fail(`"${path}" cannot be used: ${thrown.message}.`);
-    throw thrown;
+    return failWithFile(path, thrown);
   }
+}
+
+export function failWithFile(path: string, thrown: unknown): never {
+  if (!(thrown instanceof Error)) throw thrown;
+  const code = String((thrown as NodeJS.ErrnoException).code);
+  if (thrown instanceof Damage || /^SQLITE_(CORRUPT|NOTADB|ERROR|CONSTRAINT|TOOBIG)/.test(code))
+    fail(`"${path}" is damaged: ${thrown.message}. It was left as it is. Restore it from a copy.`);
+  const cause = CAUSES.find(([pattern]) => pattern.test(code));
+  if (cause) fail(`"${path}" ${cause[1]}`);
+  if (code.startsWith("SQLITE_") || "syscall" in thrown) fail(`"${path}" cannot be used: ${thrown.message}.`);
+  throw thrown;
 }

@@ -3,17 +3,21 @@ import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { fail } from "../diagnostic.ts";
-import { withFile } from "./file-errors.ts";
+import { failWithFile, withFile } from "./file-errors.ts";
 
 const SQLITE_MAGIC = "SQLite format 3\0";
 export const SQLITE_HEADER_BYTES = 100;
 
+/** Reading a pipe or a device may never end, and neither may be replaced. */
+function ordinaryFile(path: string): fs.Stats {
+  const stats = fs.statSync(path);
+  if (!stats.isFile()) fail(`"${path}" is ${stats.isDirectory() ? "a folder" : "not an ordinary file"}. Give a file.`);
+  return stats;
+}
+
 export function readHeader(path: string): Buffer {
   return withFile(path, () => {
-    const stats = fs.statSync(path);
-    // Reading a pipe or a device may never end.
-    if (!stats.isFile())
-      fail(`"${path}" is ${stats.isDirectory() ? "a folder" : "not an ordinary file"}. Give a file.`);
+    ordinaryFile(path);
     const header = Buffer.alloc(SQLITE_HEADER_BYTES);
     const file = fs.openSync(path, "r");
     try {
@@ -44,6 +48,14 @@ export function namesTextDiagram(path: string): boolean {
   return /\.json$/i.test(path);
 }
 
+/** For output of any other kind, which must not take the place of someone's model. */
+export function refuseDiagram(path: string): void {
+  const isFile = withFile(path, () => fs.statSync(path, { throwIfNoEntry: false })?.isFile());
+  const header = isFile ? readHeader(path) : Buffer.alloc(0);
+  if (/\.(saltus|json)$/i.test(path) || isSqlite(header) || header.includes('"saltus"'))
+    fail(`"${path}" is the name of a diagram or a project, so nothing is exported to it. Give another name.`);
+}
+
 /** The same for every path that leads to one file, and absent when there is none. */
 export function fileIdentity(path: string): string | undefined {
   const stats = withFile(path, () => fs.statSync(path, { bigint: true, throwIfNoEntry: false }));
@@ -56,19 +68,49 @@ export function fileIdentity(path: string): string | undefined {
  */
 export function replaceFile(path: string, write: (temporary: string) => void, unlessPresent = false): void {
   withFile(path, () => {
-    const old = fs.statSync(path, { throwIfNoEntry: false });
-    const target = old ? fs.realpathSync(path) : path;
-    if (old) fs.accessSync(target, fs.constants.W_OK);
-    const temporary = join(dirname(target), `.${basename(target).slice(0, 50)}.${randomUUID().slice(0, 8)}.tmp`);
-    fs.writeFileSync(temporary, "", { flag: "wx" });
+    const { temporary, swap } = prepareReplacement(path);
     try {
       write(temporary);
-      if (old) fs.chmodSync(temporary, old.mode);
-      if (unlessPresent) placeIfAbsent(temporary, target);
-      else fs.renameSync(temporary, target);
+      swap(unlessPresent);
     } finally {
       fs.rmSync(temporary, { force: true });
     }
+  });
+}
+
+/** Like `replaceFile`, for writing that takes a while. */
+export async function replaceFileLater(path: string, write: (temporary: string) => Promise<void>): Promise<void> {
+  const { temporary, swap } = withFile(path, () => prepareReplacement(path));
+  try {
+    await write(temporary);
+    swap(false);
+  } catch (thrown) {
+    fs.rmSync(temporary, { force: true });
+    failWithFile(path, thrown);
+  }
+}
+
+function prepareReplacement(path: string): { temporary: string; swap(unlessPresent: boolean): void } {
+  const old = fs.statSync(path, { throwIfNoEntry: false });
+  const target = old ? fs.realpathSync(path) : path;
+  if (old) checkWritable(path);
+  const temporary = join(dirname(target), `.${basename(target).slice(0, 50)}.${randomUUID().slice(0, 8)}.tmp`);
+  fs.writeFileSync(temporary, "", { flag: "wx" });
+  return {
+    temporary,
+    swap(unlessPresent) {
+      if (old) fs.chmodSync(temporary, old.mode);
+      if (unlessPresent) placeIfAbsent(temporary, target);
+      else fs.renameSync(temporary, target);
+    },
+  };
+}
+
+/** A file that nobody may write is meant to stay, although the system lets an administrator change it. */
+export function checkWritable(path: string): void {
+  withFile(path, () => {
+    if ((ordinaryFile(path).mode & 0o222) === 0) fail(`"${path}" is read-only. Save under another name.`);
+    fs.accessSync(path, fs.constants.W_OK);
   });
 }
 

@@ -1,6 +1,5 @@
 /** A `.saltus` file: one diagram and its runs. Between transactions it is a single file. */
 import type { Database } from "better-sqlite3";
-import { fail } from "../diagnostic.ts";
 import type { Diagram } from "../diagram/diagram.ts";
 import { formatDiagram } from "../diagram/text.ts";
 import type { RunEvent } from "../simulate/run.ts";
@@ -8,10 +7,11 @@ import { connect, connectToNew } from "./connection.ts";
 import { Damage, withFile } from "./file-errors.ts";
 import { fileIdentity, hasContent, replaceFile } from "./files.ts";
 import { RUN_TABLES, type Table } from "./format.ts";
-import { readDetail, readEvents, readSummary, storedDiagram } from "./records.ts";
+import { countEvents, readDetail, readEvents, readSummary, storedDiagram } from "./records.ts";
+import { type Chunk, planRows, type RowPlan, type RowQuery, readChunk } from "./rows.ts";
 import { RunWriter } from "./run-writer.ts";
 import { readSeries } from "./series.ts";
-import type { EventQuery, RunDetail, RunPlan, RunSummary, Series, SeriesQuery } from "./stored-run.ts";
+import type { EventQuery, RunDetail, RunLabel, RunPlan, RunSummary, Series, SeriesQuery } from "./stored-run.ts";
 
 export class Project {
   /** The name that messages give it. */
@@ -110,12 +110,31 @@ export class Project {
   }
 
   readSeries(id: number, query: SeriesQuery): Series {
-    if (!(query.from <= query.to)) fail(`The range from ${query.from} to ${query.to} s is empty.`);
     return this.read(() => readSeries(this.database, this.readSummary(id), query));
   }
 
   readEvents(id: number, query: EventQuery): RunEvent[] {
     return this.read(() => readEvents(this.database, this.readSummary(id).id, query));
+  }
+
+  countEvents(id: number, query: Omit<EventQuery, "limit">): number {
+    return this.read(() => countEvents(this.database, this.readSummary(id).id, query));
+  }
+
+  planRows(id: number, query: RowQuery): RowPlan {
+    return this.read(() => planRows(this.database, this.readSummary(id), query));
+  }
+
+  readChunk(id: number, chunk: Chunk, columns: number[]): Float64Array[] {
+    return this.read(() => readChunk(this.database, id, chunk, columns));
+  }
+
+  /** Changes only what `label` gives. An empty name removes the name. */
+  labelRun(id: number, { name, pinned }: RunLabel): void {
+    const update = "UPDATE runs SET name = nullif(coalesce(?, name), ''), pinned = coalesce(?, pinned) WHERE run = ?";
+    this.change(() =>
+      this.database.prepare(update).run(name ?? null, pinned === undefined ? null : Number(pinned), id),
+    );
   }
 
   startRun(diagram: Diagram, plan: RunPlan, id?: number): RunWriter {

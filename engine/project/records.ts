@@ -35,6 +35,8 @@ const diagnosticShape = z.object({
 });
 const runShape = z.object({
   run: count,
+  name: text,
+  pinned: z.int(),
   status: z.enum(RUN_STATUSES),
   started: z.iso.datetime(),
   settings: json(settingsShape),
@@ -65,7 +67,7 @@ function fromJson(stored: unknown): unknown {
   }
 }
 
-export function checked<Shape extends z.ZodMiniType>(shape: Shape, stored: unknown, what: string): z.output<Shape> {
+function checked<Shape extends z.ZodMiniType>(shape: Shape, stored: unknown, what: string): z.output<Shape> {
   const result = z.safeParse(shape, stored);
   if (!result.success) throw new Damage(`${what} cannot be read`);
   return result.data;
@@ -93,6 +95,8 @@ export function readSummary(database: Database, id: number, isBeingWritten?: boo
   const isCut = row.status === "running" && !(isBeingWritten ?? isWriterAlive(row.writer_pid, row.writer_seen));
   return {
     id,
+    name: row.name,
+    pinned: row.pinned !== 0,
     status: isCut ? "interrupted" : row.status,
     started: row.started,
     settings: { ...DEFAULT_SETTINGS, ...row.settings },
@@ -119,14 +123,23 @@ function readSignals(database: Database, id: number): SignalInfo[] {
   return rows.map((row) => checked(signalShape, withoutNulls(row), `the signals of run ${id}`));
 }
 
-export function readEvents(database: Database, id: number, { from, to, limit, kinds }: EventQuery): RunEvent[] {
+const CHOSEN_EVENTS = `FROM events
+  WHERE run = :id AND t BETWEEN :from AND :to AND (:kinds IS NULL OR kind IN (SELECT value FROM json_each(:kinds)))`;
+
+function choiceOf(id: number, { from, to, kinds }: Omit<EventQuery, "limit">): object {
+  return { id, from, to, kinds: kinds ? JSON.stringify(kinds) : null };
+}
+
+export function countEvents(database: Database, id: number, query: Omit<EventQuery, "limit">): number {
+  return Number(database.prepare(`SELECT count(*) ${CHOSEN_EVENTS}`).pluck().get(choiceOf(id, query)));
+}
+
+export function readEvents(database: Database, id: number, { limit, offset = 0, ...query }: EventQuery): RunEvent[] {
   const rows = database
     .prepare(
-      `SELECT t, block, kind, name, impulse, speed FROM events
-       WHERE run = :id AND t BETWEEN :from AND :to AND (:kinds IS NULL OR kind IN (SELECT value FROM json_each(:kinds)))
-       ORDER BY t, position LIMIT :limit`,
+      `SELECT t, block, kind, name, impulse, speed ${CHOSEN_EVENTS} ORDER BY t, position LIMIT :limit OFFSET :offset`,
     )
-    .all({ id, from, to, limit, kinds: kinds ? JSON.stringify(kinds) : null });
+    .all({ ...choiceOf(id, query), limit, offset });
   // A kind that a later release adds is passed on as text.
   return rows.map((row) => checked(eventShape, withoutNulls(row), `the events of run ${id}`) as RunEvent);
 }

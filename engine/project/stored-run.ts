@@ -8,7 +8,13 @@ export const RUN_STATUSES = ["running", "ok", "error", "cancelled", "interrupted
 /** `interrupted`: the process that computed it ended first. What it had stored is kept. */
 export type RunStatus = (typeof RUN_STATUSES)[number];
 
-export interface RunSummary {
+/** What the user has said about a run. */
+export interface RunLabel {
+  name?: string;
+  pinned?: boolean;
+}
+
+export interface RunSummary extends RunLabel {
   id: number;
   status: RunStatus;
   /** ISO 8601. */
@@ -53,5 +59,6 @@ export interface EventQuery {
   from: number;
   to: number;
   limit: number;
+  offset?: number;
   kinds?: string[];
 }

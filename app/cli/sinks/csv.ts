@@ -1,15 +1,8 @@
-import { closeSync, openSync, statSync, writeFileSync } from "node:fs";
-import { fail } from "../../../engine/diagnostic.ts";
+import { closeSync, openSync, writeFileSync } from "node:fs";
+import { csvHeader, csvRows } from "../../../engine/export/csv.ts";
 import { withFile } from "../../../engine/project/file-errors.ts";
-import { isSqlite, readHeader } from "../../../engine/project/files.ts";
-import { plain } from "../output.ts";
+import { refuseDiagram } from "../../../engine/project/files.ts";
 import type { Sink } from "./sink.ts";
-
-/** A spreadsheet would run text that starts like a formula, also after a semicolon that it takes for the separator. */
-export function csvCell(text: string): string {
-  const inert = plain(text).replace(/(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'");
-  return /[",;]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
-}
 
 /** `true` is standard output. Numbers have all their digits. */
 export function csvSink(path: string | true): Sink {
@@ -24,27 +17,10 @@ export function csvSink(path: string | true): Sink {
       });
   };
   return {
-    start: ({ signals }) => write(`${["time", ...signals.map(({ name }) => csvCell(name))].join(",")}\n`),
-    add({ time, values }) {
-      let text = "";
-      for (let row = 0; row < time.length; row++) {
-        text += time[row];
-        for (const column of values) text += `,${column[row]}`;
-        text += "\n";
-      }
-      write(text);
-    },
+    start: ({ signals }) => write(csvHeader(signals.map(({ name }) => name))),
+    add: ({ time, values }) => write(csvRows(time, values)),
     finish() {
       if (file !== undefined) closeSync(file);
     },
   };
-}
-
-function refuseDiagram(path: string): void {
-  const isFile = withFile(path, () => statSync(path, { throwIfNoEntry: false })?.isFile());
-  const header = isFile ? readHeader(path) : Buffer.alloc(0);
-  if (/\.(saltus|json)$/i.test(path) || isSqlite(header) || header.includes('"saltus"'))
-    fail(
-      `"${path}" is the name of a diagram or a project, so CSV is not written to it. Give --csv a name such as run.csv.`,
-    );
 }

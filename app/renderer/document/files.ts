@@ -7,6 +7,7 @@ import { commitTyping } from "../inspector/typing.ts";
 import { clearProblems } from "../problems/store.ts";
 import { adoptRuns, useRuns } from "../runs/store.ts";
 import { askToSave, chooseFile, showError } from "../shell/dialogs.ts";
+import { asFileName, splitPath } from "../shell/paths.ts";
 import { toast } from "../shell/toast.ts";
 import { NO_PARTS } from "./edits.ts";
 import { startHistory } from "./history.ts";
@@ -63,6 +64,16 @@ export function openFile(): Promise<void> {
   });
 }
 
+export function openPath(path: string): Promise<void> {
+  return replaceDocument("Could not open the file", () => engine.request("open", { path }));
+}
+
+/** Starts beside the open file, and keeps the name's extension. Null if the user would rather not export. */
+export function chooseExportPath(suggestedName: string): Promise<string | null> {
+  const suggested = (splitPath(useDocument.getState().path ?? "").folder ?? "") + asFileName(suggestedName);
+  return desktop?.chooseFileToExport(suggested) ?? chooseFile("export", suggested);
+}
+
 export async function save(): Promise<boolean> {
   const { path } = useDocument.getState();
   if (path === undefined) return saveAs();
@@ -71,7 +82,7 @@ export async function save(): Promise<boolean> {
 
 export async function saveAs(): Promise<boolean> {
   if (!commitTyping()) return false;
-  const stem = (currentDiagram().name ?? "Untitled").replace(/[\\/:*?"<>|\p{Cc}]/gu, "-");
+  const stem = asFileName(currentDiagram().name ?? "Untitled");
   const suggested = useDocument.getState().path ?? `${stem}.saltus`;
   const path = await (desktop?.chooseFileToSave(suggested) ?? chooseFile("save", suggested));
   return path !== null && saveTo(path);

@@ -6,7 +6,14 @@ import { engine } from "../connection/engine.ts";
 import { confirm, type FileChoice } from "./dialogs.ts";
 import { IconButton } from "./IconButton.tsx";
 import { Modal } from "./Modal.tsx";
-import { resolvePath, splitPath, withExtension } from "./paths.ts";
+import { extensionOf, resolvePath, splitPath, withExtension } from "./paths.ts";
+
+const WORDS = {
+  open: { title: "Open", verb: "Open" },
+  save: { title: "Save as", verb: "Save" },
+  export: { title: "Export", verb: "Export" },
+};
+const KINDS_HINT = "A .saltus project holds the diagram and its runs; a .saltus.json file, the diagram as text.";
 
 /** Stands in for the native dialog in a browser, which would not tell the page a file's path. */
 export function FileDialog({
@@ -15,14 +22,19 @@ export function FileDialog({
   settle,
 }: FileChoice & { settle: (path: string | null) => void }): ReactElement {
   const [listing, setListing] = useState<FolderListing>();
-  const [typed, setTyped] = useState(kind === "save" ? splitPath(suggested).name : "");
+  const [typed, setTyped] = useState(kind === "open" ? "" : splitPath(suggested).name);
   const [failure, setFailure] = useState<string>();
-  const verb = kind === "save" ? "Save" : "Open";
+  const { title, verb } = WORDS[kind];
+  const extension = kind === "export" ? extensionOf(suggested) : undefined;
+  const extensions = extension === undefined ? [".saltus", ".json"] : [extension];
 
-  const list = useCallback(async (folder?: string): Promise<FolderListing | undefined> => {
-    setFailure(undefined);
-    return engine.request("listFolder", { folder }).catch((thrown) => void setFailure(messageOf(thrown)));
-  }, []);
+  const list = useCallback(
+    async (folder?: string): Promise<FolderListing | undefined> => {
+      setFailure(undefined);
+      return engine.request("listFolder", { folder, extension }).catch((thrown) => void setFailure(messageOf(thrown)));
+    },
+    [extension],
+  );
   const enter = useCallback(
     async (folder?: string): Promise<boolean> => {
       const found = await list(folder);
@@ -44,16 +56,16 @@ export function FileDialog({
       return;
     }
     if (kind === "open") return settle(path);
-    const file = withExtension(name);
+    const file = withExtension(name, extensions);
     // Some file systems ignore letter case, so asking once too often is the safe side.
     const exists = entries.some((entry) => entry.name.toLowerCase() === file.toLowerCase());
     if (!exists || (await confirm(`Replace ${file}?`, "A file of that name is already there.", "Replace"))) {
-      settle(withExtension(path));
+      settle(withExtension(path, extensions));
     }
   }
 
   return (
-    <Modal title={kind === "save" ? "Save as" : "Open"} onDismiss={() => settle(null)}>
+    <Modal title={title} onDismiss={() => settle(null)}>
       <div className="folder-bar">
         <IconButton
           label="Parent folder"
@@ -77,7 +89,7 @@ export function FileDialog({
             </button>
           </li>
         ))}
-        {listing?.entries.length === 0 && <li className="hint">No folders or Saltus files here.</li>}
+        {listing?.entries.length === 0 && <li className="hint">No folders or {extension ?? "Saltus"} files here.</li>}
       </ul>
       <form
         onSubmit={(event) => {
@@ -95,9 +107,7 @@ export function FileDialog({
             onChange={(event) => setTyped(event.target.value)}
           />
         </div>
-        <p className={failure ? "is-error" : "is-muted"}>
-          {failure ?? "A .saltus project holds the diagram and its runs; a .saltus.json file, the diagram as text."}
-        </p>
+        <p className={failure ? "is-error" : "is-muted"}>{failure ?? (extension === undefined && KINDS_HINT)}</p>
         <footer>
           <button type="button" className="button" onClick={() => settle(null)}>
             Cancel

@@ -11,8 +11,8 @@ export interface Question {
 }
 
 export interface FileChoice {
-  kind: "open" | "save";
-  /** A path or a bare name to start from. */
+  kind: "open" | "save" | "export";
+  /** A path or a bare name to start from. An export keeps its extension. */
   suggested: string;
 }
 

@@ -10,6 +10,16 @@ export function resolvePath(folder: string, typed: string): string {
   return folder.endsWith(separator) ? folder + typed : folder + separator + typed;
 }
 
-export function withExtension(path: string): string {
-  return /\.(saltus|json)$/i.test(path) ? path : `${path}.saltus`;
+/** With its dot. */
+export function extensionOf(path: string): string {
+  return /\.[^.\\/]*$/.exec(path)?.[0].toLowerCase() ?? "";
+}
+
+/** Adds the first of the extensions, unless the path has one of them. */
+export function withExtension(path: string, extensions: string[]): string {
+  return extensions.includes(extensionOf(path)) ? path : path + extensions[0];
+}
+
+export function asFileName(text: string): string {
+  return text.replace(/[\\/:*?"<>|\p{Cc}]/gu, "-");
 }

@@ -1,10 +1,11 @@
 /** A worker thread that stays warm between jobs, and is replaced if it dies or has to be stopped. */
 import { Worker } from "node:worker_threads";
-import { type Diagnostic, problem } from "../../../engine/diagnostic.ts";
+import { type Diagnostic, DiagnosticError, problem } from "../../../engine/diagnostic.ts";
 import type { Diagram } from "../../../engine/diagram/diagram.ts";
 import { diagnosticsOf } from "../failure.ts";
 import { bundlePath, unpacked } from "../paths.ts";
 import type { Job, Progress, Result } from "./messages.ts";
+import type { Questions } from "./questions.ts";
 
 interface Task {
   job: Job;
@@ -23,9 +24,18 @@ export class JobThread {
     });
   }
 
+  async ask<Name extends keyof Questions>(
+    name: Name,
+    subject: Parameters<Questions[Name]>[0],
+  ): Promise<ReturnType<Questions[Name]>> {
+    const result = await this.perform({ kind: "question", name, subject });
+    if (result.kind !== "answer")
+      throw new DiagnosticError(result.kind === "ended" ? result.end.diagnostics : result.diagnostics);
+    return result.answer as ReturnType<Questions[Name]>;
+  }
+
   async check(diagram: Diagram): Promise<Diagnostic[]> {
-    const result = await this.perform({ kind: "check", diagram });
-    return result.kind === "ended" ? result.end.diagnostics : result.diagnostics;
+    return this.ask("check", diagram).catch(diagnosticsOf);
   }
 
   /** Stops the job under way wherever it is, and ends it with `result`. */

@@ -3,20 +3,38 @@ import type { Diagnostic } from "../../../engine/diagnostic.ts";
 import type { Diagram } from "../../../engine/diagram/diagram.ts";
 import type { RunEnd, RunPlan } from "../../../engine/project/stored-run.ts";
 import type { RunChunk } from "../../../engine/simulate/run.ts";
+import type { Questions } from "./questions.ts";
 
 export interface RunRequest {
   diagram: Diagram;
   signals?: string[];
   at?: number[];
+  /** Unless `signals` is given, also records what the animation needs. */
+  withScene?: boolean;
+}
+
+export interface PreviewRequest {
+  diagram: Diagram;
+  signals?: string[];
+  buckets: number;
 }
 
 /** A running worker reads no messages, so it is steered through shared memory. These index `control`. */
 export const CANCELLED = 0;
 export const CHUNKS_IN_FLIGHT = 1;
 
-export type Job = { kind: "check"; diagram: Diagram } | ({ kind: "run"; control: Int32Array } & RunRequest);
+export function newControl(): Int32Array {
+  return new Int32Array(new SharedArrayBuffer(2 * Int32Array.BYTES_PER_ELEMENT));
+}
 
-export type Progress = { kind: "started"; plan: RunPlan } | { kind: "chunk"; chunk: RunChunk; reached: number };
+export type Job =
+  { kind: "question"; name: keyof Questions; subject: unknown } | ({ kind: "run"; control: Int32Array } & RunRequest);
 
-/** A job's last message. A run that cannot start answers with its diagnostics, like a check. */
-export type Result = { kind: "diagnostics"; diagnostics: Diagnostic[] } | { kind: "ended"; end: RunEnd };
+export type Progress =
+  { kind: "started"; plan: RunPlan; askedCount: number } | { kind: "chunk"; chunk: RunChunk; reached: number };
+
+/** A job's last message. One that cannot be done answers with its diagnostics. */
+export type Result =
+  | { kind: "answer"; answer: unknown }
+  | { kind: "diagnostics"; diagnostics: Diagnostic[] }
+  | { kind: "ended"; end: RunEnd };

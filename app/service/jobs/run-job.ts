@@ -4,14 +4,15 @@ import type { RunEnd, RunPlan } from "../../../engine/project/stored-run.ts";
 import type { RunChunk } from "../../../engine/simulate/run.ts";
 import { diagnosticsOf } from "../failure.ts";
 import type { JobThread } from "./job-thread.ts";
-import { CANCELLED, CHUNKS_IN_FLIGHT, type Progress, type RunRequest } from "./messages.ts";
+import { CANCELLED, CHUNKS_IN_FLIGHT, newControl, type Progress, type RunRequest } from "./messages.ts";
 
 /** A worker that has not stopped by itself this long after a cancel is terminated. */
 const CANCEL_GRACE_MS = 500;
 
 /** If either throws, the run stops with that error and neither is called again. */
 export interface RunListener {
-  onStart(plan: RunPlan): void;
+  /** The signals after the first `askedCount` are for the animation. */
+  onStart(plan: RunPlan, askedCount: number): void;
   onChunk(chunk: RunChunk, reached: number): void;
   /** Asked after each chunk. The solver is held back until the promise resolves. */
   whenReady?(): Promise<void> | undefined;
@@ -25,7 +26,7 @@ export interface RunJob {
 
 /** `thread` must have no other job. */
 export function startRunJob(thread: JobThread, request: RunRequest, listener: RunListener): RunJob {
-  const control = new Int32Array(new SharedArrayBuffer(2 * Int32Array.BYTES_PER_ELEMENT));
+  const control = newControl();
   let reached = 0;
   let failure: Diagnostic[] | undefined;
   let deadline: NodeJS.Timeout | undefined;
@@ -44,7 +45,7 @@ export function startRunJob(thread: JobThread, request: RunRequest, listener: Ru
   function onProgress(progress: Progress): void {
     hasStarted = true;
     try {
-      if (progress.kind === "started") listener.onStart(progress.plan);
+      if (progress.kind === "started") listener.onStart(progress.plan, progress.askedCount);
       else if (!failure) {
         listener.onChunk(progress.chunk, progress.reached);
         reached = progress.reached;
@@ -65,7 +66,8 @@ export function startRunJob(thread: JobThread, request: RunRequest, listener: Ru
     hasEnded = true;
     clearTimeout(deadline);
     if (failure) return { status: "error", reached, diagnostics: failure };
-    return result.kind === "ended" ? result.end : { status: "error", reached, diagnostics: result.diagnostics };
+    if (result.kind === "ended") return result.end;
+    return { status: "error", reached, diagnostics: result.kind === "diagnostics" ? result.diagnostics : [] };
   });
   return { end, cancel };
 }

@@ -1,12 +1,13 @@
 /** The entry of a worker thread: compiles and simulates, one job after another. */
 import { type MessagePort, parentPort } from "node:worker_threads";
 import { library } from "../../../blocks/index.ts";
-import { DiagnosticError, fail, hasErrors } from "../../../engine/diagnostic.ts";
-import { check, checkStart, compile, simulate } from "../../../engine/index.ts";
-import type { RunChunk, SignalInfo } from "../../../engine/simulate/run.ts";
-import { suggestion } from "../../../engine/suggest.ts";
+import { DiagnosticError, hasErrors } from "../../../engine/diagnostic.ts";
+import { checkStart, compile, simulate } from "../../../engine/index.ts";
+import type { RunChunk } from "../../../engine/simulate/run.ts";
 import { diagnosticsOf } from "../failure.ts";
 import { CANCELLED, CHUNKS_IN_FLIGHT, type Job, type Progress, type Result } from "./messages.ts";
+import { QUESTIONS } from "./questions.ts";
+import { recordingOf } from "./recording.ts";
 
 /** A solver that outruns the disk waits, so that memory stays bounded. */
 const MOST_CHUNKS_IN_FLIGHT = 8;
@@ -15,7 +16,7 @@ const port = parentPort as MessagePort;
 
 port.on("message", (job: Job) => {
   try {
-    post(job.kind === "run" ? run(job) : { kind: "diagnostics", diagnostics: check(job.diagram, library) });
+    post(job.kind === "run" ? run(job) : { kind: "answer", answer: QUESTIONS[job.name](job.subject as never) });
   } catch (thrown) {
     post({ kind: "diagnostics", diagnostics: diagnosticsOf(thrown) });
   }
@@ -25,31 +26,19 @@ function post(message: Progress | Result, transfer: ArrayBuffer[] = []): void {
   port.postMessage(message, transfer);
 }
 
-function run({ diagram, signals: names, at, control }: Job & { kind: "run" }): Result {
+function run({ diagram, signals: names, at, withScene, control }: Job & { kind: "run" }): Result {
   const { model, diagnostics } = compile(diagram, library);
   if (model) diagnostics.push(...checkStart(model));
   if (!model || hasErrors(diagnostics)) throw new DiagnosticError(diagnostics);
-  const signals = names ? signalsNamed(names, model.signals) : model.defaultSignals;
-  const recorded = new Set(signals.map((signal) => signal.name));
-  const scopes = model.scopes.map((scope) => ({
-    ...scope,
-    signals: scope.signals.filter((name) => recorded.has(name)),
-  }));
-  post({ kind: "started", plan: { settings: model.settings, signals, scopes, diagnostics } });
+  const { signals, scopes, askedCount } = recordingOf(model, names, withScene);
+  post({ kind: "started", plan: { settings: model.settings, signals, scopes, diagnostics }, askedCount });
   const end = simulate(model, {
-    signals: [...recorded],
+    signals: signals.map(({ name }) => name),
     at,
     isCancelled: () => Atomics.load(control, CANCELLED) === 1,
     onChunk: (chunk, reached) => deliver(chunk, reached, control),
   });
   return { kind: "ended", end };
-}
-
-function signalsNamed(names: string[], all: readonly SignalInfo[]): SignalInfo[] {
-  const byName = new Map(all.map((signal) => [signal.name, signal]));
-  return [...new Set(names)].map(
-    (name) => byName.get(name) ?? fail(`There is no signal "${name}".${suggestion(name, byName.keys())}`),
-  );
 }
 
 function deliver(chunk: RunChunk, reached: number, control: Int32Array): void {

@@ -1,0 +1,25 @@
+/** The jobs of a worker thread that have one answer. */
+import { library } from "../../../blocks/index.ts";
+import { type Diagnostic, DiagnosticError } from "../../../engine/diagnostic.ts";
+import type { Diagram } from "../../../engine/diagram/diagram.ts";
+import { explainModel } from "../../../engine/explain/model.ts";
+import { check, compile } from "../../../engine/index.ts";
+import { describeScene } from "../../../engine/scene/describe.ts";
+import type { Scene } from "../../../engine/scene/scene.ts";
+import type { PreviewResult } from "../../protocol/protocol.ts";
+import { CANCELLED, type PreviewRequest } from "./messages.ts";
+import { preview } from "./preview.ts";
+
+export const QUESTIONS = {
+  check: (diagram: Diagram): Diagnostic[] => check(diagram, library),
+  describeModel(diagram: Diagram): string {
+    const { model, diagnostics } = compile(diagram, library);
+    if (!model) throw new DiagnosticError(diagnostics);
+    return explainModel(model);
+  },
+  describeScene: (diagram: Diagram): Scene => describeScene(diagram, library),
+  preview: (request: PreviewRequest & { control: Int32Array }): PreviewResult =>
+    preview(request, () => Atomics.load(request.control, CANCELLED) === 1),
+};
+
+export type Questions = typeof QUESTIONS;
