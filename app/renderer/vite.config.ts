@@ -10,7 +10,7 @@ export default defineConfig({
     // The oldest shell that Saltus runs in is Electron 25.
     target: "chrome114",
     // Everything loads from the local disk, where size costs little.
-    chunkSizeWarningLimit: 2000,
+    chunkSizeWarningLimit: 4000,
     reportCompressedSize: false,
     // React packages start with "use client", which means nothing without a server.
     rolldownOptions: { onLog: (level, log, print) => log.code === "MODULE_LEVEL_DIRECTIVE" || print(level, log) },

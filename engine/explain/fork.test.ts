@@ -102,3 +102,11 @@ test.each([
 ])("%j is refused with the reason", (block, reason) => {
   expect(() => forkBlock(block, library)).toThrow(reason);
 });
+
+test("a start that was left at its default still gives way to another block on the wire", () => {
+  const blocks = {
+    load: forkBlock({ type: "mass", params: { m: 1 } }, library),
+    cart: { type: "mass", params: { m: 1, v0: 2 } },
+  };
+  expect(valuesAt({ blocks, wires: [["load.p", "cart.p"]] }, 3, "load.x")).toEqual([expect.closeTo(6, 9)]);
+});

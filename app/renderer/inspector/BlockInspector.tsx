@@ -1,42 +1,49 @@
-import { ChartLine, ChevronRight, Trash2 } from "lucide-react";
+import { ChartLine, FileCode, Trash2 } from "lucide-react";
 import type { ReactElement } from "react";
 import type { PortDescription } from "../../../engine/block.ts";
-import type { Block } from "../../../engine/diagram/diagram.ts";
+import { openDock } from "../dock/store.ts";
 import { describe } from "../document/describe.ts";
 import { blockNameFault } from "../document/names.ts";
-import { own } from "../document/records.ts";
-import { currentDiagram, edit, select } from "../document/store.ts";
+import { usesParameter } from "../document/references.ts";
+import { subsystemsAlong } from "../document/sheets.ts";
+import { currentSheet, edit, qualified, select, useDiagram, useDocument } from "../document/store.ts";
+import { Code } from "../equations/Code.tsx";
+import { ForkButton } from "../equations/ForkButton.tsx";
+import { ParameterTable } from "../parameters/DiagramParameters.tsx";
+import { SubsystemParameters } from "../parameters/SubsystemParameters.tsx";
 import { togglePlotted, usePlottedSignals } from "../plots/store.ts";
 import { useRuns } from "../runs/store.ts";
 import { IconButton } from "../shell/IconButton.tsx";
 import { Field } from "./Field.tsx";
 import { ParameterField } from "./ParameterField.tsx";
+import type { NamedBlock } from "./selected-block.ts";
 import { textOfValue } from "./value-text.ts";
+
+const PREVIEWED_LINES = 8;
 
 function rename(from: string, typed: string): string | undefined {
   const to = typed.trim();
   if (to === from) return undefined;
-  const fault = blockNameFault(to, currentDiagram().blocks);
+  const fault = blockNameFault(to, currentSheet().blocks);
   if (fault) return fault;
   edit({ kind: "renameBlock", from, to });
   select({ blocks: [to] });
   return undefined;
 }
 
-export function BlockInspector({ name, block }: { name: string; block: Block }): ReactElement {
+export function BlockInspector({ name, block }: NamedBlock): ReactElement {
+  const sheetPath = useDocument((state) => state.sheetPath);
   const { definition, parameters, ports, equations } = describe(block);
+  const isSubsystem = definition?.role === "subsystem";
+  const isOwn = definition?.role === "user-equations";
+  const fields = isSubsystem ? [] : parameters.filter(({ kind }) => kind !== "source");
   const strays = Object.entries(block.params ?? {}).filter(([key]) => !parameters.some(({ name }) => name === key));
   const outputs = ports.filter(({ kind }) => kind === "output");
   return (
     <>
       <Field id="name" name="Block name" label="Name" text={name} onCommit={(typed) => rename(name, typed)} />
-      {parameters.map((parameter) => (
-        <ParameterField
-          key={parameter.name}
-          block={name}
-          parameter={parameter}
-          value={own(block.params, parameter.name)}
-        />
+      {[...new Map(fields.map((parameter) => [parameter.name, parameter]))].map(([key, parameter]) => (
+        <ParameterField key={key} name={name} block={block} parameter={parameter} />
       ))}
       {strays.map(([key, value]) => (
         <div className="list-row" key={key}>
@@ -51,22 +58,44 @@ export function BlockInspector({ name, block }: { name: string; block: Block }):
           />
         </div>
       ))}
+      {isSubsystem && <SubsystemParameters name={name} block={block} within={sheetPath} />}
+      {(isOwn || equations !== "") && (
+        <div className="inspector-actions">
+          <button type="button" className="button" onClick={() => openDock("equations")}>
+            <FileCode size={13} /> {isOwn ? "Edit equations" : "Show equations"}
+          </button>
+          <ForkButton />
+        </div>
+      )}
+      {isOwn && <Code text={equations} mostLines={PREVIEWED_LINES} />}
+      <UsedParameters name={name} block={block} />
       <p className="inspector-help">
         {definition?.help ??
           `This version of Saltus has no block of type “${block.type}”. It is kept, and saved as it is.`}
       </p>
       {outputs.length > 0 && <h3>Outputs</h3>}
       {outputs.map((port) => (
-        <Output key={port.name} signal={`${name}.${port.name}`} port={port} />
+        <Output key={port.name} signal={qualified(`${name}.${port.name}`)} port={port} />
       ))}
-      {equations !== "" && definition?.role !== "user-equations" && (
-        <details>
-          <summary>
-            <ChevronRight size={12} /> Equations
-          </summary>
-          <pre>{equations}</pre>
-        </details>
-      )}
+    </>
+  );
+}
+
+/** So that a value can be tuned without leaving the block. */
+function UsedParameters({ name, block }: NamedBlock): ReactElement | null {
+  const diagram = useDiagram();
+  const around = subsystemsAlong(
+    diagram,
+    useDocument((state) => state.sheetPath),
+  );
+  const names = Object.keys(diagram.parameters ?? {}).filter(
+    (used) => !around.some(({ params = {} }) => Object.hasOwn(params, used)) && usesParameter({ [name]: block }, used),
+  );
+  if (names.length === 0) return null;
+  return (
+    <>
+      <h3>Diagram parameters that it uses</h3>
+      <ParameterTable names={names} />
     </>
   );
 }

@@ -18,12 +18,17 @@ interface Props {
   /** Shown when the mouse rests on it. */
   hint?: string;
   choices?: readonly string[];
-  lines?: "prose" | "code";
+  /** It takes several lines of prose. */
+  lines?: "prose";
+  /** What the stored value comes to. */
+  note?: string;
+  /** A button to its right. */
+  action?: ReactNode;
 }
 
 /** A value is stored on Enter or on leaving the field, as one edit. Escape takes the typing back. */
 export function Field(props: Props): ReactElement {
-  const { id, name, label, text, onCommit, unit, placeholder, hint, choices, lines } = props;
+  const { id, name, label, text, onCommit, unit, placeholder, hint, choices, lines, note, action } = props;
   const [draft, setDraft] = useState<{ text: string; refusal?: string }>();
   const messageId = useId();
   const message = draft?.refusal ?? props.fault;
@@ -45,7 +50,7 @@ export function Field(props: Props): ReactElement {
   const common = {
     "aria-label": name,
     "aria-invalid": message !== undefined,
-    "aria-describedby": message ? messageId : undefined,
+    "aria-describedby": message || note ? messageId : undefined,
     "data-field": id,
   };
   const typed = {
@@ -71,17 +76,16 @@ export function Field(props: Props): ReactElement {
             ))}
           </select>
         )}
-        {lines && (
-          <textarea
-            {...typed}
-            className={`is-${lines}`}
-            rows={lines === "code" ? 12 : 8}
-            wrap={lines === "code" ? "off" : "soft"}
-          />
-        )}
+        {lines && <textarea {...typed} rows={8} />}
         {!choices && !lines && <input {...typed} />}
-        {unit && <span className="field-unit">{unit}</span>}
+        {unit && !note && <span className="field-unit">{unit}</span>}
       </div>
+      {action}
+      {note && !message && (
+        <p className="field-note" id={messageId}>
+          {note}
+        </p>
+      )}
       {message && (
         <p className="field-message" id={messageId}>
           {message}

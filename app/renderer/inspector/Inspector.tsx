@@ -1,11 +1,11 @@
-import { RotateCw, Trash2, TrianglesCenterlineDashedVertical } from "lucide-react";
+import { CircleHelp, RotateCw, Trash2, TrianglesCenterlineDashedVertical } from "lucide-react";
 import type { ReactElement } from "react";
-import type { Diagram, Note } from "../../../engine/diagram/diagram.ts";
+import type { Note, Sheet } from "../../../engine/diagram/diagram.ts";
 import { NOTE_WIDTH } from "../canvas/elements.ts";
 import { describe } from "../document/describe.ts";
 import type { Parts } from "../document/edits.ts";
 import { own } from "../document/records.ts";
-import { edit, useDiagram, useDocument } from "../document/store.ts";
+import { edit, useDocument, useSheet } from "../document/store.ts";
 import { portAt } from "../document/wiring.ts";
 import { counted } from "../shell/format.ts";
 import { CommandButton } from "../shell/IconButton.tsx";
@@ -16,18 +16,20 @@ import { plainNumber } from "./value-text.ts";
 import "./inspector.css";
 
 export function Inspector(): ReactElement {
-  const diagram = useDiagram();
+  const sheet = useSheet();
+  const path = useDocument((state) => state.sheetPath);
   const selection = useDocument((state) => state.selection);
   const generation = useDocument((state) => state.generation);
-  const { title, body } = pageFor(diagram, selection);
+  const { title, body } = pageFor(sheet, selection);
   const { blocks, wires, notes } = selection;
   // Text that a field refused belongs to one part. A block is known by its place, which a renaming does not change.
-  const subject = [generation, Object.keys(diagram.blocks).indexOf(blocks[0]), wires[0], notes[0]].join();
+  const subject = [generation, path, Object.keys(sheet.blocks).indexOf(blocks[0]), wires[0], notes[0]].join();
   return (
     <section className="panel inspector" aria-label="Inspector">
       <header className="panel-header">
         <h2>{title}</h2>
         <span className="spacer" />
+        {blocks.length === 1 && <CommandButton command="help" Icon={CircleHelp} />}
         {blocks.length > 0 && <CommandButton command="rotate" Icon={RotateCw} />}
         {blocks.length > 0 && <CommandButton command="flip" Icon={TrianglesCenterlineDashedVertical} />}
         {blocks.length + wires.length + notes.length > 0 && <CommandButton command="delete" Icon={Trash2} />}
@@ -39,23 +41,23 @@ export function Inspector(): ReactElement {
   );
 }
 
-function pageFor(diagram: Diagram, { blocks, wires, notes }: Parts): { title: string; body: ReactElement } {
+function pageFor(sheet: Sheet, { blocks, wires, notes }: Parts): { title: string; body: ReactElement } {
   const help = (text: string): ReactElement => <p className="inspector-help">{text}</p>;
   // A box around one block also takes its wires.
   if (blocks.length + notes.length > 1 || (blocks.length + notes.length === 0 && wires.length > 1)) {
     const counts = Object.entries({ block: blocks, wire: wires, note: notes }).filter(([, list]) => list.length > 0);
     return { title: "Selection", body: help(counts.map(([word, list]) => counted(list.length, word)).join(", ")) };
   }
-  const block = blocks.length === 1 ? own(diagram.blocks, blocks[0]) : undefined;
+  const block = blocks.length === 1 ? own(sheet.blocks, blocks[0]) : undefined;
   if (block) {
     const title = describe(block).definition?.title ?? "Unknown block";
     return { title, body: <BlockInspector name={blocks[0]} block={block} /> };
   }
-  const note = diagram.layout?.notes?.[notes[0]];
+  const note = sheet.layout?.notes?.[notes[0]];
   if (note) return { title: "Note", body: <NoteInspector index={notes[0]} note={note} /> };
-  const wire = diagram.wires[wires[0]];
+  const wire = sheet.wires[wires[0]];
   if (!wire) return { title: "Diagram", body: <DiagramInspector /> };
-  return wire.some((end) => portAt(diagram, end)?.kind === "mechanical")
+  return wire.some((end) => portAt(sheet, end)?.kind === "mechanical")
     ? { title: "Mechanical wire", body: help(`${wire.join(" and ")} share one position, and their forces add up.`) }
     : { title: "Signal wire", body: help(`Joins ${wire.join(" and ")}.`) };
 }

@@ -1,43 +1,40 @@
 import type { ReactElement } from "react";
 import type { ParameterDefinition } from "../../../engine/block.ts";
-import type { ParameterValue } from "../../../engine/diagram/diagram.ts";
-import { edit } from "../document/store.ts";
+import { equationsOf } from "../../../engine/describe.ts";
+import type { Block } from "../../../engine/diagram/diagram.ts";
+import { SourceText } from "../../../engine/explain/source-text.ts";
+import { describe } from "../document/describe.ts";
+import { own } from "../document/records.ts";
+import { edit, qualified } from "../document/store.ts";
+import { useParameterValues, valueNote } from "../parameters/use-values.ts";
 import { useProblems } from "../problems/store.ts";
+import { ExposeButton } from "./ExposeButton.tsx";
 import { Field } from "./Field.tsx";
-import { commaFault, rangeText, textOfParameter, valueOfText } from "./value-text.ts";
+import { hintOf } from "./hints.ts";
+import type { NamedBlock } from "./selected-block.ts";
+import { commaFault, plainNumber, rangeText, textOfValue, valueOfText } from "./value-text.ts";
 
-function hintOf(parameter: ParameterDefinition): string | undefined {
-  switch (parameter.kind) {
-    case "number":
-      return "A number, or an expression over the diagram's parameters";
-    case "count":
-      return "A whole number";
-    case "vector":
-      return `A list${parameter.length ? ` of ${parameter.length}` : ""}, such as [1, 2 * a]`;
-    case "matrix":
-      return "A list of rows, such as [[1, 0], [0, a]]";
-    case "formula":
-      return `An expression that may use ${["t", ...(parameter.variables ?? [])].join(", ")}`;
-    case "text":
-      return parameter.expected;
-    default:
-      return undefined;
-  }
+/** In a user's equations, what the `parameter` line says. It holds while the field is empty. */
+function writtenValue(block: Block, name: string): string | undefined {
+  const { definition, equations } = describe(block);
+  if (definition?.role !== "user-equations") return undefined;
+  const line = equationsOf(equations).statements.find((found) => found.kind === "parameter" && found.name === name);
+  return line && new SourceText(equations).valueAfter(line.at);
 }
 
-interface Props {
-  block: string;
-  parameter: ParameterDefinition;
-  /** As the diagram has it: absent where the default applies. */
-  value?: ParameterValue;
-}
-
-export function ParameterField({ block, parameter, value }: Props): ReactElement {
+export function ParameterField(props: NamedBlock & { parameter: ParameterDefinition }): ReactElement {
+  const { name: block, parameter } = props;
   const { kind, name, label, unit } = parameter;
-  const problem = useProblems(({ all }) => all.find((found) => found.block === block && found.parameter === name));
+  const path = qualified(block);
+  const problem = useProblems(({ all }) => all.find((found) => found.block === path && found.parameter === name));
+  const values = useParameterValues();
+  const value = own(props.block.params, name);
+  const written = writtenValue(props.block, name);
   const range = kind === "number" || kind === "count" || kind === "vector" ? rangeText(parameter) : undefined;
-  const text = textOfParameter(parameter, kind === "choice" ? (value ?? parameter.default) : value);
-  const isNumeric = kind !== "text" && kind !== "source" && kind !== "choice";
+  const text = textOfValue(kind === "choice" ? (value ?? parameter.default) : value);
+  const isNumeric = kind !== "text" && kind !== "choice";
+  const isConstant = kind === "number" || kind === "vector" || kind === "matrix";
+  const exposable = isConstant ? (value ?? parameter.default ?? plainNumber(written ?? "")) : undefined;
 
   // Text that makes no sense is stored too. The block then shows an error, and no run can use a value that the user
   // believes to have replaced.
@@ -58,12 +55,13 @@ export function ParameterField({ block, parameter, value }: Props): ReactElement
         </>
       }
       text={text}
-      placeholder={textOfParameter(parameter, parameter.default)}
+      placeholder={written ?? textOfValue(parameter.default)}
+      note={isConstant ? valueNote(values, value, unit) : undefined}
+      action={exposable !== undefined && <ExposeButton block={block} parameter={name} value={exposable} />}
       unit={unit}
       hint={hintOf(parameter)}
       fault={(isNumeric ? commaFault(text) : undefined) ?? problem?.message}
       choices={kind === "choice" ? parameter.choices : undefined}
-      lines={kind === "source" ? "code" : undefined}
       onCommit={store}
     />
   );

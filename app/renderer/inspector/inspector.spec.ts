@@ -36,7 +36,7 @@ test("a diagram parameter can be added and used by a block", async ({ bench, pag
   expect((await bench.read(bench.plot("one.y"), 0.5)).value).toBe(1.5);
 });
 
-test("ports follow a block's signs, count and equations", async ({ bench, page }) => {
+test("ports follow a block's signs and count", async ({ bench }) => {
   await bench.start({
     blocks: {
       sum: { type: "sum" },
@@ -49,10 +49,6 @@ test("ports follow a block's signs, count and equations", async ({ bench, page }
   await bench.type("Signs (signs)", "+-+");
   await bench.block("view").click();
   await bench.type("Inputs (inputs)", "2");
-  await bench.block("own").click();
-  await bench.field(/\(source\)$/).fill("parameter k = 2\noutput ramp = k * t");
-  await page.keyboard.press("Tab");
-  await expect(bench.field("k")).toBeVisible();
-  await bench.wire("own.ramp", "sum.u3");
-  await bench.wire("own.ramp", "view.u2");
+  await bench.wire("own.y", "sum.u3");
+  await bench.wire("own.y", "view.u2");
 });

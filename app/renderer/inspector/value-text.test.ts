@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import type { ParameterDefinition } from "../../../engine/block.ts";
 import { readSetting, STOP_TIME } from "./settings.ts";
-import { commaFault, textOfParameter, valueOfText } from "./value-text.ts";
+import { commaFault, textOfValue, valueOfText } from "./value-text.ts";
 
 const of = (kind: ParameterDefinition["kind"]): ParameterDefinition => ({ kind, name: "p", label: "p", choices: [] });
 
@@ -34,11 +34,10 @@ test("a value of any kind comes back from its text", () => {
     fc.tuple(fc.constant(of("number")), number),
     fc.tuple(fc.constant(of("vector")), row),
     fc.tuple(fc.constant(of("matrix")), fc.array(row, { minLength: 1 })),
-    fc.tuple(fc.constant(of("source")), fc.constant<string[]>(["input u", "", "  output y = 2 * u"])),
     fc.tuple(fc.constant(of("text")), fc.constantFrom("+-", "12")),
   );
   const property = fc.property(cases, ([parameter, value]) => {
-    expect(valueOfText(parameter, textOfParameter(parameter, value))).toEqual(value);
+    expect(valueOfText(parameter, textOfValue(value))).toEqual(value);
   });
   fc.assert(property, { seed: 2 });
 });

@@ -11,10 +11,6 @@ export function textOfValue(value: ParameterValue | undefined): string {
   return typeof value === "object" ? JSON.stringify(value) : String(value);
 }
 
-export function textOfParameter({ kind }: ParameterDefinition, value: ParameterValue | undefined): string {
-  return kind === "source" && Array.isArray(value) ? value.map(textOfValue).join("\n") : textOfValue(value);
-}
-
 /** Stricter than `Number`, which also takes "", "0x10" and "Infinity". */
 export function plainNumber(text: string): number | undefined {
   const trimmed = text.trim().replace(/^−/, "-");
@@ -42,8 +38,6 @@ export function numberOrExpression(text: string): number | string {
 /** Nothing for an empty field, which goes back to the default. */
 export function valueOfText({ kind }: ParameterDefinition, text: string): ParameterValue | undefined {
   if (text.trim() === "") return undefined;
-  // A list of lines keeps a text diagram readable, and its diffs small.
-  if (kind === "source") return text.includes("\n") ? text.split("\n") : text;
   if (kind === "text" || kind === "choice") return text.trim();
   if (kind === "vector" || kind === "matrix") return numericList(text) ?? numberOrExpression(text);
   return numberOrExpression(text);

@@ -1,23 +1,22 @@
 import { CircleAlert, CircleCheck, TriangleAlert } from "lucide-react";
 import type { ReactElement } from "react";
 import { type Diagnostic, shown } from "../../../engine/diagnostic.ts";
-import { reveal } from "../canvas/view.ts";
-import { own } from "../document/records.ts";
-import { currentDiagram, select } from "../document/store.ts";
+import { openDock } from "../dock/store.ts";
+import { isSubsystem } from "../document/sheets.ts";
+import { openSheet, revealBlock } from "../document/store.ts";
+import { selectedBlock } from "../inspector/selected-block.ts";
 import { focusField } from "../inspector/typing.ts";
 import { counted } from "../shell/format.ts";
-import { blockOf, useProblems } from "./store.ts";
+import { useProblems } from "./store.ts";
 import "./problems.css";
 
 const MOST_LISTED = 200;
 
-function goTo(diagnostic: Diagnostic): void {
-  const block = blockOf(diagnostic);
-  if (block !== undefined && own(currentDiagram().blocks, block)) {
-    select({ blocks: [block] });
-    reveal(block);
-  } else select({});
-  if (diagnostic.parameter) focusField(`parameter:${diagnostic.parameter}`);
+function goTo({ block, parameter, line, column = 1 }: Diagnostic): void {
+  const isShown = block !== undefined && revealBlock(block);
+  if (!isShown) openSheet([]);
+  if (isShown && (line !== undefined || parameter === "source")) openDock("equations", { line: line ?? 1, column });
+  else if (parameter) focusField(`parameter:${isSubsystem(selectedBlock()?.block) ? "own:" : ""}${parameter}`);
 }
 
 function summary(problems: Diagnostic[]): string {

@@ -1,10 +1,15 @@
 import type { ReactElement, ReactNode } from "react";
 import { Group, Panel, type PanelProps, Separator } from "react-resizable-panels";
 import { Canvas } from "../canvas/Canvas.tsx";
+import { Dock, DockTabs } from "../dock/Dock.tsx";
+import { useDock } from "../dock/store.ts";
+import { Help } from "../help/Help.tsx";
 import { Inspector } from "../inspector/Inspector.tsx";
 import { Palette } from "../palette/Palette.tsx";
 import { Results } from "../plots/Results.tsx";
 import { Problems } from "../problems/Problems.tsx";
+import { StartDialog, StartPanel } from "../start/StartPage.tsx";
+import { useIsBlank } from "../start/store.ts";
 import { Guard } from "./Guard.tsx";
 import { Dialogs, EngineBanner, Toast } from "./Overlays.tsx";
 import { Toolbar } from "./Toolbar.tsx";
@@ -18,17 +23,43 @@ function Pane({ children, ...sizes }: PanelProps & { children: ReactNode }): Rea
   );
 }
 
+/** The problems come and go with each keystroke, so they take their room from the canvas and not from the editor. */
+function Middle(): ReactElement {
+  const page = useDock((state) => state.page);
+  return (
+    <>
+      <Toast />
+      <Group orientation="vertical">
+        <Pane id="canvas" minSize={180}>
+          <Canvas />
+          <div className="status-bar">
+            <Problems />
+            <DockTabs />
+          </div>
+        </Pane>
+        {page && <Separator className="splitter" aria-label="Height of the equations" />}
+        {page && (
+          <Pane id="dock" defaultSize="38%" minSize={110}>
+            <Dock page={page} />
+          </Pane>
+        )}
+      </Group>
+    </>
+  );
+}
+
 /** Mechanical chains and stacked plots are both tall, so they stand side by side. */
 export function App(): ReactElement {
+  const isBlank = useIsBlank();
   return (
     <div className="app">
       <Toolbar />
       <EngineBanner />
       <main>
         <Group orientation="horizontal">
-          <Pane defaultSize={288} minSize={220} groupResizeBehavior="preserve-pixel-size">
+          <Pane defaultSize={300} minSize={220} groupResizeBehavior="preserve-pixel-size">
             <Group orientation="vertical">
-              <Pane defaultSize="44%" minSize={90}>
+              <Pane defaultSize="36%" minSize={90}>
                 <Palette />
               </Pane>
               <Separator className="splitter" aria-label="Height of the palette" />
@@ -39,17 +70,20 @@ export function App(): ReactElement {
           </Pane>
           <Separator className="splitter" aria-label="Width of the palette" />
           <Pane minSize={240}>
-            <Toast />
-            <Canvas />
-            <Problems />
+            <Middle />
           </Pane>
           <Separator className="splitter" aria-label="Width of the plots" />
           <Pane defaultSize="35%" minSize={300}>
-            <Results />
+            {isBlank ? <StartPanel /> : <Results />}
           </Pane>
         </Group>
       </main>
-
+      <Guard>
+        <Help />
+      </Guard>
+      <Guard>
+        <StartDialog />
+      </Guard>
       <Dialogs />
     </div>
   );

@@ -1,4 +1,4 @@
-import { FolderOpen, Moon, Play, Redo2, Save, Square, Sun, Undo2 } from "lucide-react";
+import { FolderOpen, House, Moon, Play, Redo2, Save, Square, Sun, Undo2 } from "lucide-react";
 import type { ReactElement } from "react";
 import { desktop } from "../connection/engine.ts";
 import { isUnsaved, titleOf, useDocument } from "../document/store.ts";
@@ -22,6 +22,7 @@ export function Toolbar(): ReactElement {
         <img src={logo} alt="Saltus" width={20} height={20} />
         {!desktop && <MenuBar />}
         <span className="toolbar-rule" />
+        <CommandButton command="startPage" Icon={House} />
         <CommandButton command="open" Icon={FolderOpen} />
         <CommandButton command="save" Icon={Save} />
         <CommandButton command="undo" Icon={Undo2} />
@@ -42,7 +43,7 @@ export function Toolbar(): ReactElement {
 }
 
 function RunButton(): ReactElement {
-  const isRunning = useRuns((state) => activeRun(state) !== undefined);
+  const isRunning = useRuns((state) => state.isStarting || activeRun(state) !== undefined);
   const { label, tip, disabled, onClick } = useCommand(isRunning ? "stop" : "run");
   const Icon = isRunning ? Square : Play;
   return (

@@ -1,0 +1,21 @@
+import type { ParameterDefinition } from "../../../engine/block.ts";
+
+/** What form a value of the parameter takes. */
+export function hintOf(parameter: ParameterDefinition): string | undefined {
+  switch (parameter.kind) {
+    case "number":
+      return "A number, or an expression over the diagram's parameters";
+    case "count":
+      return "A whole number";
+    case "vector":
+      return `A list${parameter.length ? ` of ${parameter.length}` : ""}, such as [1, 2 * a]`;
+    case "matrix":
+      return "A list of rows, such as [[1, 0], [0, a]]";
+    case "formula":
+      return `An expression that may use ${["t", ...(parameter.variables ?? [])].join(", ")}`;
+    case "text":
+      return parameter.expected;
+    default:
+      return undefined;
+  }
+}

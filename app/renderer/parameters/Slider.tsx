@@ -1,0 +1,56 @@
+import type { ReactElement } from "react";
+import type { SliderRange } from "../../../engine/diagram/diagram.ts";
+import { edit, editInGesture, endGesture } from "../document/store.ts";
+import { Field } from "../inspector/Field.tsx";
+import { commaFault, plainNumber } from "../inspector/value-text.ts";
+import { previewDiagram } from "./preview.ts";
+import { stepOf } from "./uses.ts";
+
+interface Props {
+  name: string;
+  value: number;
+  range: SliderRange;
+}
+
+export function Slider({ name, value, range }: Props): ReactElement {
+  function slide(to: number): void {
+    editInGesture(`slider of ${name}`, { kind: "setParameter", name, value: to });
+    previewDiagram();
+  }
+
+  function setEnd(end: keyof SliderRange, typed: string): string | undefined {
+    const number = plainNumber(typed);
+    if (number === undefined) return commaFault(typed) ?? "Write a plain number, such as 2.5.";
+    const changed = { ...range, [end]: number };
+    if (!(changed.min < changed.max)) return "The left end must be below the right one.";
+    edit({ kind: "setSlider", name, value: changed });
+    return undefined;
+  }
+
+  const endField = (end: keyof SliderRange, title: string): ReactElement => (
+    <Field
+      id={`slider-${end}:${name}`}
+      name={`${title} on the slider of ${name}`}
+      text={String(range[end])}
+      onCommit={(typed) => setEnd(end, typed)}
+    />
+  );
+
+  return (
+    <div className="slider-row">
+      {endField("min", "Least")}
+      <input
+        type="range"
+        aria-label={`Slider of ${name}`}
+        {...range}
+        step={stepOf(range)}
+        value={value}
+        onChange={(event) => slide(event.target.valueAsNumber)}
+        onPointerUp={endGesture}
+        onKeyUp={endGesture}
+        onBlur={endGesture}
+      />
+      {endField("max", "Most")}
+    </div>
+  );
+}

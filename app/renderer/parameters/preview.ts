@@ -1,0 +1,32 @@
+/** Reruns the model as a parameter moves, without storing the run. */
+import { messageOf } from "../connection/client.ts";
+import { engine } from "../connection/engine.ts";
+import { latestOnly } from "../connection/latest-only.ts";
+import { isSameModel } from "../document/same-model.ts";
+import { currentDiagram, useDocument } from "../document/store.ts";
+import { showPreview } from "../runs/store.ts";
+import { toast } from "../shell/toast.ts";
+
+const BUCKETS = 600;
+const enqueue = latestOnly();
+
+let newest = currentDiagram();
+
+export function previewDiagram(): void {
+  const diagram = currentDiagram();
+  const { generation } = useDocument.getState();
+  newest = diagram;
+  // A drag may have gone on meanwhile, and its steps are all worth drawing. After any other edit the answer is not.
+  const isWanted = (): boolean =>
+    generation === useDocument.getState().generation && isSameModel(newest, currentDiagram());
+  enqueue(async () => {
+    try {
+      const answer = await engine.request("preview", { diagram, buckets: BUCKETS });
+      if (answer && isWanted()) showPreview({ ...answer, diagram });
+    } catch (thrown) {
+      if (!isWanted() || diagram !== newest) return;
+      showPreview(undefined);
+      toast(`The model does not run with this value. ${messageOf(thrown).split("\n")[0]}`, "error");
+    }
+  });
+}
