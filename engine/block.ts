@@ -20,7 +20,10 @@ export interface BlockDefinition {
    */
   equations: Varying<string>;
   symbol: Varying<BlockSymbol>;
-  /** How the animation draws it. Left out, the block is a mass if it has kinetic energy, and a link between its ports. */
+  /**
+   * How the animation draws it. Left out, that is read from the equations: a mass for kinetic energy, a driver for a
+   * prescribed position, and between two ports a stop for a contact, a spring for potential energy, or else a link.
+   */
   figures?: Varying<Figure[]>;
   /**
    * `scope` plots its inputs. `user-equations` takes its text from the parameter `source`, and any other entry of
@@ -93,9 +96,9 @@ export interface Figure {
   ports: string[];
   /** A point in the first port's frame: a centre. */
   at?: string;
-  /** In that frame: an axis or a normal. */
+  /** A unit vector in that frame: an axis or a normal. */
   direction?: string;
-  /** A radius, or the edges of a spatial body. */
+  /** A radius, the edges of a spatial body, or the length of a road's obstacle. */
   size?: string;
   /** Where a contact closes, or a plane lies. */
   offset?: string;
@@ -105,6 +108,8 @@ export interface Figure {
   speed?: string;
   /** Inputs or outputs, by name: the components of a load, or a force that is not zero while an elastic contact touches. */
   reads?: string[];
+  /** Of a load: its components are in the axes of its frame, and not the world's. */
+  isTurning?: boolean;
   /** Of a road or a surface: the name of its height, then those of the `locate` unknowns that it is a function of. */
   height?: string[];
 }

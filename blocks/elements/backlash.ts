@@ -20,6 +20,7 @@ let push = max(0, k * depth + c * side * der(a - b)) "${unit.F}"
 potential = k * depth^2 / 2
 damping(a - b) = -side * (push - k * depth)
 output ${F} = -side * push "${unit.F}"  # ${force} on a`,
+    figures: [{ shape: "stop", ports: ["a", "b"], reads: [F] }],
     symbol: symbol({
       signals: [F],
       strokes: [

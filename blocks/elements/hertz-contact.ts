@@ -21,6 +21,7 @@ let elastic = if gap < 0 then k * (-gap)^n else 0 "N"
 potential = if gap < 0 then k * (-gap)^(n + 1) / (n + 1) else 0
 output F = elastic * max(0, 1 - alpha * der(gap)) "N"  # force on a
 damping(a - b) = F - elastic`,
+  figures: [{ shape: "contact", ports: ["a", "b"], offset: "offset", reads: ["F"] }],
   symbol: LINE.symbol({
     signals: ["gap", "F"],
     strokes: [

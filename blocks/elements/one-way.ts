@@ -12,6 +12,7 @@ ${ports}
 ratchet pawl: rate = der(a - b)
 output ${F} = pawl.force "${unit.F}"  # ${force} on a
 output locked = pawl.closed  # 1 while the ends move as one, else 0`,
+    figures: [{ shape: "stop", ports: ["a", "b"] }],
     symbol: symbol({
       signals: [F, "locked"],
       strokes: [

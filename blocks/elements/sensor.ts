@@ -12,6 +12,7 @@ ${ports}
 output ${x} = a - b "${unit.x}"  # relative ${position}
 output ${v} = der(a - b) "${unit.v}"  # relative velocity
 output ${acceleration} = der(der(a - b)) "${unit.v}²"  # relative acceleration`,
+    figures: [],
     symbol: symbol({
       signals: [x, v, acceleration],
       strokes: [

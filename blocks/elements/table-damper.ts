@@ -18,6 +18,7 @@ ${requireTable("breakpoints", "values")}
 let rate = der(a - b) "${unit.v}"
 output ${F} = -${extrapolated("rate", "breakpoints", "values")} "${unit.F}"  # ${force} on a
 damping(a - b) = ${F}`,
+    figures: [{ shape: "damper", ports: ["a", "b"] }],
     symbol: symbol({
       signals: [F],
       strokes: [{ path: "M30 0V40M23 40H37M19 29V52H41V29M30 52V80" }, { path: "M10 66V58L50 24V14", thin: true }],

@@ -38,6 +38,7 @@ ${side === "inside" ? INSIDE : OUTSIDE}`,
 discrete pole = 1
 quietly whenever pole * n[3] < -0.5: pole = -pole`,
     },
+    figure: ({ side }) => ({ shape: side === "inside" ? "shell" : "ball", at: "centreB", size: "radiusB" }),
     strokes: ({ side }) =>
       side === "inside"
         ? [{ path: "M40 60V100" }, { path: "M15 35a25 25 0 0 0 50 0h-4a21 21 0 0 1-42 0Z", fill: "body" }]

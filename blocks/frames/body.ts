@@ -9,9 +9,11 @@ export interface Turning {
   /** Must declare `spinEnergy`, and the output of the orientation. */
   equations: string;
   outline: Stroke[];
+  /** The edges of the box that the animation draws. */
+  edges?: string;
 }
 
-export function body(space: Space, { inertia, help, equations, outline }: Turning): BlockDefinition {
+export function body(space: Space, { inertia, help, equations, outline, edges }: Turning): BlockDefinition {
   const up = space.axes.length;
   return {
     ...namesIn(space, "body", "Rigid body"),
@@ -32,6 +34,7 @@ ${equations}
 output w = p.omega "rad/s"  # angular velocity
 kinetic = m * dot(v, v) / 2 + spinEnergy
 potential = m * g * r[${up}]`,
+    figures: [{ shape: "mass", ports: ["p"], at: "centre", size: edges }],
     symbol: {
       width: WIDTH,
       height: 80,

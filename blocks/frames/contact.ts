@@ -1,5 +1,5 @@
 /** What every contact of a circle or a sphere shares: the impact law, friction, and the outputs. */
-import type { BlockDefinition, ParameterDefinition, Params, Varying } from "../../engine/block.ts";
+import type { BlockDefinition, Figure, ParameterDefinition, Params, Varying } from "../../engine/block.ts";
 import { BOTTOM, ball, type Stroke, TOP, WIDTH } from "./drawing.ts";
 import { namesIn, PLANE, type Space, vectorParameter } from "./space.ts";
 
@@ -17,6 +17,7 @@ export interface Obstacle {
   /** Under a ball of radius 14 at (40, 38). */
   strokes: Varying<Stroke[]>;
   shows?: string[];
+  figure(params: Params): Omit<Figure, "ports">;
 }
 
 function resolved<T extends string | Stroke[]>(varying: Varying<T>, params: Params): T {
@@ -67,6 +68,10 @@ let arm = -radius * n "m"
 let spin = ${space === PLANE ? "a.omega - b.omega" : "transpose(b.R) * (a.omega - b.omega)"} "rad/s"
 let sliding = der(c) + ${space.swing("spin", "arm")}${obstacle.drift ? ` - ${obstacle.drift}` : ""} "m/s"
 ${law(space, obstacle, params.mu !== 0 && params.mu !== "0")}`,
+    figures: (params) => [
+      { shape: "ball", ports: ["a"], at: "centre", size: "radius" },
+      { ports: ["b"], ...obstacle.figure(params) },
+    ],
     symbol: (params) => ({
       width: WIDTH,
       height: 100,

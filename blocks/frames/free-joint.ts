@@ -20,6 +20,7 @@ port tip: ${space.domain}  # the frame that moves freely
 coordinate r = r0, v0 "m"
 ${turning}
 position(tip) = base.r + base.R * r, ${space.turned(space.orientationOf("base"), "orientation")}`,
+    figures: [],
     symbol: {
       width: WIDTH,
       height: 80,

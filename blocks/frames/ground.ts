@@ -14,6 +14,7 @@ export function ground(space: Space): BlockDefinition {
     equations: `
 port p: ${space.domain}  # the fixed frame
 position(p) = r, ${space.orientationFrom(space.turn)}`,
+    figures: [{ shape: "ground", ports: ["p"] }],
     symbol: {
       width: 80,
       height: 40,

@@ -39,6 +39,7 @@ let spread = [${rows.join(", ")}] - 0.01 * identity(${unknowns.length})
 require ${isUnfolded} "The ${type} has a hollow that is too tight for the ${space.ball}. Use a smaller radius, or a gentler ${type}."`,
     pole: { value: "1" },
     drift: `partial(height, t) * [${space.up.join(", ")}]`,
+    figure: () => ({ shape: "surface", height: ["height", ...unknowns] }),
     strokes,
     shows: ["z"],
   });

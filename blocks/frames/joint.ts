@@ -90,6 +90,11 @@ force(q) = ${load}
 output ${position} = q "${unit}"  # ${quantity} of the tip against the base
 output ${velocity} = der(q) "${unit}/s"  # its rate
 ${limits(params)}`,
+    figures: [
+      freedom === TURNING
+        ? { shape: "hinge", ports: ["base"], direction: axis && "along" }
+        : { shape: "rail", ports: ["base", "tip"], direction: "along" },
+    ],
     symbol: (params) => ({
       width: WIDTH,
       height: 80,

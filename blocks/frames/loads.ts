@@ -1,5 +1,5 @@
 /** Forces and torques that signals apply to a frame. */
-import type { BlockDefinition, BlockSymbol, ParameterDefinition } from "../../engine/block.ts";
+import type { BlockDefinition, BlockSymbol, Figure, ParameterDefinition } from "../../engine/block.ts";
 import { arrowhead, dimensionMark, type Stroke } from "./drawing.ts";
 import { namesIn, PLANE, type Space } from "./space.ts";
 
@@ -31,12 +31,18 @@ ${names.map((name, index) => `input ${name} = 0 "${unit}"  # ${space.axes[index]
 ${target} = ${axes === "frame" ? "p.R * " : ""}[${names.join(", ")}]`;
 }
 
+function arrowOf(space: Space, shape: "force" | "torque", letter: string): BlockDefinition["figures"] {
+  const reads = space.axes.map((axis) => letter + axis);
+  return ({ axes }) => [{ shape, ports: ["p"], reads, isTurning: axes === "frame" }];
+}
+
 export function force(space: Space): BlockDefinition {
   return {
     ...namesIn(space, "force", "Force"),
     help: "Applies a force at the origin of a frame, in the world's axes or in the frame's own. An unwired input is 0.",
     parameters: [AXES],
     equations: byComponents(space, "F", "N", "force(p.r)"),
+    figures: arrowOf(space, "force", "F"),
     symbol: symbolOf(space, space.axes.length, (y) => [{ path: `M30 ${y}H80` }, arrowhead(72, y, 1, 0, 13)]),
   };
 }
@@ -52,13 +58,22 @@ export function torque(space: Space): BlockDefinition {
 port p: planar  # the frame that it acts on
 input T "N·m"  # torque, anticlockwise
 torque(p) = T`;
-    return { ...names, help: "Applies an anticlockwise torque to a frame.", parameters: [], equations, symbol };
+    const figures: Figure[] = [{ shape: "torque", ports: ["p"], reads: ["T"] }];
+    return {
+      ...names,
+      help: "Applies an anticlockwise torque to a frame.",
+      parameters: [],
+      equations,
+      figures,
+      symbol,
+    };
   }
   return {
     ...names,
     help: "Applies a torque to a frame, in the world's axes or in the frame's own. An unwired input is 0.",
     parameters: [AXES],
     equations: byComponents(space, "T", "N·m", "torque(p)"),
+    figures: arrowOf(space, "torque", "T"),
     symbol,
   };
 }

@@ -14,6 +14,7 @@ export function planeContact(space: Space): BlockDefinition {
     geometry: `${unitVector("n", "normal")}
 let clearance = dot(n, c) - offset - radius "m"`,
     pole: { value: "pole", lines: "let pole = if n[3] < 0 then -1 else 1" },
+    figure: () => ({ shape: "plane", direction: "n", offset: "offset" }),
     strokes: [{ path: "M40 64V100" }, { path: isPlanar ? "M18 57H62V64H18Z" : "M25 46H63L53 66H15Z", fill: "body" }],
   });
 }

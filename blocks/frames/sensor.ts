@@ -20,6 +20,7 @@ port b: ${space.domain}  # the frame that it is seen from
 let r = transpose(b.R) * (a.r - b.r) "m"
 let v = der(r) "m/s"
 ${outputs.join("\n")}`,
+    figures: [],
     symbol: {
       width: WIDTH,
       height,

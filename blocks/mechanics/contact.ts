@@ -18,6 +18,7 @@ contact touch: gap = a - b - offset, e = e
 output gap = touch.gap "m"  # distance to touching
 output F = touch.force "N"  # force on a
 output closed = touch.closed  # 1 in lasting contact, else 0`,
+  figures: [{ shape: "contact", ports: ["a", "b"], offset: "offset" }],
   symbol: {
     width: 100,
     height: 60,

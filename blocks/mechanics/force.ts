@@ -10,6 +10,7 @@ export const force: BlockDefinition = {
 port p  # where it acts
 input F "N"  # force
 force(p) = F`,
+  figures: [{ shape: "force", ports: ["p"], reads: ["F"] }],
   symbol: {
     width: 40,
     height: 60,

@@ -10,6 +10,7 @@ export const friction: BlockDefinition = {
 port a, b
 friction rub: slip = der(a - b), limit = Fc
 output F = rub.force "N"  # force on a`,
+  figures: [{ shape: "friction", ports: ["a", "b"] }],
   symbol: {
     width: 60,
     height: 80,

@@ -9,6 +9,7 @@ export const ground: BlockDefinition = {
   equations: `
 port p  # stays at x
 position(p) = x`,
+  figures: [{ shape: "ground", ports: ["p"] }],
   symbol: {
     width: 100,
     height: 30,

@@ -19,6 +19,7 @@ potential = m * g * p
 output x = p "m"  # position
 output v = der(p) "m/s"  # velocity
 output a = der(der(p)) "m/s²"  # acceleration`,
+  figures: [{ shape: "mass", ports: ["p"], gravity: "g" }],
   symbol: {
     width: 100,
     height: 60,

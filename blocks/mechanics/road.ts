@@ -43,6 +43,7 @@ let s = speed * t "m"
 let phase = (s - start) / length
 output z = ${shapeOf(params).height} "m"  # height
 position(p) = z`,
+  figures: [{ shape: "road", ports: ["p"], speed: "speed", size: "length", height: ["z"] }],
   symbol: (params) => ({
     width: 100,
     height: 40,

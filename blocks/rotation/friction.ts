@@ -13,6 +13,7 @@ input Tc = Tc "N·m"  # capacity; replaces the parameter when wired, and counts 
 friction rub: slip = der(a - b), limit = max(0, Tc)
 output T = rub.force "N·m"  # torque on a
 output locked = rub.stuck  # 1 while the ends turn as one, else 0`,
+  figures: [{ shape: "friction", ports: ["a", "b"] }],
   symbol: SHAFT.symbol({
     signals: ["Tc", "T", "locked"],
     strokes: [

@@ -12,6 +12,7 @@ export const gear: BlockDefinition = {
 port a, b: rotation
 require ratio != 0 "ratio cannot be 0. To hold a shaft still, wire it to a rotational ground."
 position(b) = a / ratio`,
+  figures: [{ shape: "gear", ports: ["a", "b"] }],
   symbol: {
     width: 80,
     height: 60,

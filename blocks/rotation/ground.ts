@@ -8,6 +8,7 @@ export const rotationalGround: BlockDefinition = {
   equations: `
 port p: rotation  # stays at phi
 position(p) = phi`,
+  figures: [{ shape: "ground", ports: ["p"] }],
   symbol: {
     width: 40,
     height: 60,

@@ -10,6 +10,7 @@ export const torque: BlockDefinition = {
 port p: rotation  # where it acts
 input T "N·m"  # torque
 force(p) = T`,
+  figures: [{ shape: "torque", ports: ["p"], reads: ["T"] }],
   symbol: {
     width: 60,
     height: 60,

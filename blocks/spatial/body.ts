@@ -20,6 +20,8 @@ let invariants = [size, size^2 - sum(I^2), dot(I[1], cross(I[2], I[3]))]
 require min(invariants + 1e-12 * [0, size^2, size^3]) >= 0 "The inertia J has a negative principal moment. Check its signs and its products of inertia."
 let spin = transpose(R) * w "rad/s"
 let spinEnergy = dot(spin, I * spin) / 2 "J"`,
+  // A uniform box with these edges has the same moments about the frame's axes.
+  edges: "sqrt(max(0, 6 * (size - 2 * [I[1, 1], I[2, 2], I[3, 3]]) / m))",
   outline: [
     { path: "M7 0H100V75L93 80H0V5Z", fill: "body" },
     { path: "M7 0V75H100M7 75L0 80", thin: true },

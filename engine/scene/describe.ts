@@ -51,6 +51,7 @@ export function describeScene(diagram: Diagram, library: Library): Scene {
       gravity: numbers(figure.gravity)[0] ?? 0,
       speed: numbers(figure.speed)[0] ?? 0,
       reads: (figure.reads ?? []).map(nodeOf).map(trackOf),
+      isTurning: figure.isTurning ?? false,
       closed: closedFlags(instance).map(([, node]) => trackOf(node)),
       ...(figure.height ? { height: extractFormula(builder, statics, height, [builder.time, ...places]) } : {}),
     };

@@ -27,6 +27,7 @@ export interface Part {
   gravity: number;
   speed: number;
   reads: Track[];
+  isTurning: boolean;
   /** 1 while one of the block's contacts is closed. */
   closed: Track[];
   /** Takes the time, then the place. */
