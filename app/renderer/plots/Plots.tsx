@@ -1,28 +1,30 @@
-import { ChartLine, ZoomOut } from "lucide-react";
-import { type ReactElement, useCallback, useEffect, useMemo, useRef } from "react";
-import type { RunDetail } from "../../protocol/protocol.ts";
-import { engine } from "../connection/engine.ts";
+import { ChartLine, X, ZoomOut } from "lucide-react";
+import { type ReactElement, type RefObject, useEffect, useRef } from "react";
+import { useScene } from "../animation/scene-store.ts";
 import { isSameModel } from "../document/same-model.ts";
 import { useDocument } from "../document/store.ts";
+import { Comparison } from "../runs/Comparison.tsx";
+import { type Source, useOverlays, useSource } from "../runs/source.ts";
 import { useRuns } from "../runs/store.ts";
-import { counted, rounded } from "../shell/format.ts";
-import { arrangePlots } from "./arrange.ts";
-import { Plot } from "./Plot.tsx";
+import { IconButton } from "../shell/IconButton.tsx";
+import type { PlotSpec } from "./arrange.ts";
+import { ExportMenu } from "./ExportMenu.tsx";
+import { PhasePlot } from "./PhasePlot.tsx";
 import { SignalPicker } from "./SignalPicker.tsx";
-import { type Span, within } from "./span.ts";
-import { setZoom, usePlots, usePlottedSignals } from "./store.ts";
-import { useReading } from "./use-reading.ts";
-import "./plots.css";
-
-const MOST_MARKS = 2000;
-const NO_IMPACTS: number[] = [];
+import { SpectrumPlot } from "./SpectrumPlot.tsx";
+import { probe, setZoom, usePlots, useSpan } from "./store.ts";
+import { TimeFooter } from "./TimeFooter.tsx";
+import { TimePlot } from "./TimePlot.tsx";
+import { useMarks } from "./use-marks.ts";
+import { useSpecs } from "./use-specs.ts";
 
 export function Plots(): ReactElement {
-  const run = useRuns((state) => state.shown);
+  const source = useSource();
+  const probed = usePlots((state) => state.probed);
   return (
     <section className="panel plots" aria-label="Plots">
-      {run ? (
-        <RunPlots key={run.id} run={run} />
+      {source ? (
+        <RunPlots source={source} />
       ) : (
         <>
           <header className="panel-header">
@@ -31,7 +33,8 @@ export function Plots(): ReactElement {
           <div className="empty-state">
             <ChartLine size={28} strokeWidth={1.3} />
             <h3>No results yet</h3>
-            <p>Press Run. Each Scope block gets a plot, and any other signal can be added afterwards.</p>
+            <p>Press Run. Each Scope block gets a plot, and a click on any wire or port plots that too.</p>
+            {probed !== undefined && <p className="probe-waiting">{probed} will be plotted.</p>}
           </div>
         </>
       )}
@@ -39,76 +42,92 @@ export function Plots(): ReactElement {
   );
 }
 
-function RunPlots({ run }: { run: RunDetail }): ReactElement {
-  const { id, eventCount, signals, scopes } = run;
-  const { stop } = run.settings;
-  const zoom = usePlots((state) => state.zoom);
-  const picked = usePlottedSignals();
-  const isOutdated = useDocument(({ history }) => !isSameModel(history.present, run.diagram));
-  const span = useMemo(() => (zoom && within(zoom, stop)) ?? { from: 0, to: stop }, [zoom, stop]);
-  const specs = useMemo(() => arrangePlots({ signals, scopes }, picked), [signals, scopes, picked]);
-  // A plot that the user adds comes last, where it may be out of sight.
-  const stack = useRef<HTMLDivElement>(null);
-  const pickedBefore = useRef(picked.length);
-  useEffect(() => {
-    if (picked.length > pickedBefore.current) stack.current?.lastElementChild?.scrollIntoView({ block: "nearest" });
-    pickedBefore.current = picked.length;
-  }, [picked.length]);
-  const { value: impactTimes = NO_IMPACTS } = useReading(
-    useCallback(async () => {
-      if (eventCount === 0) return NO_IMPACTS;
-      const events = await engine.request("readEvents", { id, ...span, limit: MOST_MARKS, kinds: ["impact"] });
-      return events.map(({ t }) => t);
-    }, [id, eventCount, span]),
-  );
+function RunPlots({ source }: { source: Source }): ReactElement {
+  const overlays = useOverlays();
+  const span = useSpan(source.stop);
+  const specs = useSpecs(source);
+  const marks = useMarks(source, span);
+  const stack = useScrollToNew(specs);
+  const fault = useRuns(({ preview }) => preview?.diagnostics[0]?.message);
   return (
     <>
-      <header className="panel-header">
-        <h2>Plots</h2>
-        <span className="panel-note">Run {id}</span>
-        {isOutdated && (
-          <span className="chip" title="The diagram has changed since this run. Run it again to see the effect.">
-            Diagram changed
-          </span>
-        )}
-        <span className="spacer" />
-        {zoom && (
-          <button type="button" className="button is-quiet" onClick={() => setZoom(undefined)}>
-            <ZoomOut size={13} /> Whole run
-          </button>
-        )}
-        <SignalPicker signals={signals} />
-      </header>
+      <PlotsHeader source={source} />
+      {overlays.length > 0 && <Comparison source={source} overlays={overlays} />}
+      {fault && <p className="hint is-warning">{fault}</p>}
+      {!specs.some(({ isProbe }) => isProbe) && <EmptyProbe source={source} />}
       <div className="panel-body plot-stack" ref={stack}>
-        {specs.map((spec) => (
-          <Plot key={spec.key} run={run} spec={spec} span={span} impactTimes={impactTimes} />
-        ))}
+        {specs.map((spec) => {
+          const props = { source, overlays, spec, span };
+          if (spec.kind === "time") return <TimePlot key={spec.key} {...props} marks={marks} />;
+          return spec.kind === "phase" ? (
+            <PhasePlot key={spec.key} {...props} />
+          ) : (
+            <SpectrumPlot key={spec.key} {...props} />
+          );
+        })}
         {specs.length === 0 && (
           <div className="empty-state">
-            <p>Choose what to plot under Signals, or wire outputs to a Scope block and run again.</p>
+            <p>Click a wire or a port, or choose what to plot under Signals.</p>
           </div>
         )}
       </div>
-      {specs.length > 0 && <TimeFooter span={span} impacts={impactTimes.length} />}
+      {specs.length > 0 && <TimeFooter source={source} span={span} impactCount={marks.impactCount} />}
     </>
   );
 }
 
-function TimeFooter({ span, impacts }: { span: Span; impacts: number }): ReactElement {
-  const time = usePlots((state) => state.cursorTime);
-  const digits = 3 + Math.ceil(Math.log10(span.to / (span.to - span.from)));
+/** A plot that the user adds may lie out of sight. */
+function useScrollToNew(specs: PlotSpec[]): RefObject<HTMLDivElement | null> {
+  const stack = useRef<HTMLDivElement>(null);
+  const known = useRef(specs);
+  useEffect(() => {
+    const added = specs.findIndex(
+      ({ key, scope }) => scope === undefined && !known.current.some((old) => old.key === key),
+    );
+    known.current = specs;
+    stack.current?.children[added]?.scrollIntoView({ block: "nearest" });
+  }, [specs]);
+  return stack;
+}
+
+function PlotsHeader({ source }: { source: Source }): ReactElement {
+  const isZoomed = usePlots(({ zoom }) => zoom !== undefined);
+  const isOutdated = useDocument(({ history }) => !isSameModel(history.present, source.diagram));
+  const tip = source.id === undefined ? "Thinned, and not stored. Press Run to keep it." : source.title;
   return (
-    <footer className="plot-footer">
-      <span>
-        {impacts > 0 && <i className="impact-mark" />}
-        {impacts >= MOST_MARKS
-          ? `First ${counted(impacts, "impact")} in view`
-          : impacts > 0 && counted(impacts, "impact")}
+    <header className="panel-header">
+      <h2>Plots</h2>
+      <span className="run-title" title={tip}>
+        {source.title}
       </span>
-      <output aria-label="Time at the cursor" aria-live="off">
-        {time === undefined ? "time in s" : `t = ${rounded(time, digits + 1)} s`}
-      </output>
-      <span>Drag to zoom</span>
-    </footer>
+      {isOutdated && (
+        <span className="chip is-late" title="The diagram has changed since this run. Run it again to see the effect.">
+          Diagram changed
+        </span>
+      )}
+      <span className="spacer" />
+      {isZoomed && <IconButton label="Whole run" Icon={ZoomOut} onClick={() => setZoom(undefined)} />}
+      <SignalPicker signals={source.signals} />
+      <ExportMenu />
+    </header>
+  );
+}
+
+/** Why a click on a wire gave no plot. */
+function EmptyProbe({ source }: { source: Source }): ReactElement | null {
+  const probed = usePlots((state) => state.probed);
+  const scene = useScene((state) => state.scene);
+  if (probed === undefined || !scene) return null;
+  const pose = scene.mounts.find(({ ports }) => ports.includes(probed))?.pose.slice(0, 3);
+  const isFixed = pose?.every((track) => typeof track === "number");
+  return (
+    <p className="probe-note" role="status">
+      <span>
+        {isFixed
+          ? `${probed} is fixed, so there is nothing to plot.`
+          : `${source.title} did not record ${probed}. Run the diagram to plot it.`}
+      </span>
+      <IconButton label="Dismiss" Icon={X} onClick={() => probe(undefined)} />
+    </p>
   );
 }

@@ -1,19 +1,47 @@
 import type { ReactElement } from "react";
 import { Group, Panel, Separator } from "react-resizable-panels";
-import { RunList } from "../runs/RunList.tsx";
+import { Animation } from "../animation/Animation.tsx";
+import { hasMotion } from "../animation/cast.ts";
+import { useScene, useSceneOfShown } from "../animation/scene-store.ts";
+import { Transport } from "../animation/Transport.tsx";
+import { useSource } from "../runs/source.ts";
+import { Guard } from "../shell/Guard.tsx";
+import { Details } from "./Details.tsx";
 import { Plots } from "./Plots.tsx";
+import "./plots.css";
+import "./tables.css";
 
-/** The right-hand side of the window. */
+/** The right-hand side of the window. The animation takes room only while it has something to show. */
 export function Results(): ReactElement {
+  const source = useSource();
+  useSceneOfShown(source);
+  const isAnimated = useScene((state) => !state.isHidden && hasMotion(state.scene));
   return (
-    <Group orientation="vertical">
-      <Panel className="pane" minSize={160}>
-        <Plots />
-      </Panel>
-      <Separator className="splitter" aria-label="Height of the run list" />
-      <Panel className="pane" defaultSize={112} minSize={32} groupResizeBehavior="preserve-pixel-size">
-        <RunList />
-      </Panel>
-    </Group>
+    <>
+      {source && <Transport source={source} />}
+      <Group orientation="vertical" className="results">
+        {source && isAnimated && (
+          <>
+            <Panel id="animation" className="pane" defaultSize="27%" minSize={80}>
+              <Guard>
+                <Animation source={source} />
+              </Guard>
+            </Panel>
+            <Separator className="splitter" aria-label="Height of the animation" />
+          </>
+        )}
+        <Panel id="plots" className="pane" minSize={160}>
+          <Guard>
+            <Plots />
+          </Guard>
+        </Panel>
+        <Separator className="splitter" aria-label="Height of the run list" />
+        <Panel id="details" className="pane" defaultSize="17%" minSize={30}>
+          <Guard>
+            <Details />
+          </Guard>
+        </Panel>
+      </Group>
+    </>
   );
 }

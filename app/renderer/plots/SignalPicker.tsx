@@ -1,30 +1,44 @@
 import { Plus, Search } from "lucide-react";
-import { Popover } from "radix-ui";
+import { Popover, ToggleGroup } from "radix-ui";
 import { type ReactElement, useState } from "react";
+import { PLOT_KINDS, type PlotLayout } from "../../../engine/diagram/diagram.ts";
 import type { SignalInfo } from "../../../engine/simulate/run.ts";
-import { togglePlotted, usePlottedSignals } from "./store.ts";
+import { withSignals } from "./arrange.ts";
+import { changePlots, togglePlotted, usePlottedSignals } from "./store.ts";
 
 const MOST_LISTED = 300;
+const TITLES = { time: "Time", phase: "Phase portrait", spectrum: "Spectrum" };
 
 export function SignalPicker({ signals }: { signals: SignalInfo[] }): ReactElement {
+  const [isOpen, setOpen] = useState(false);
   return (
-    <Popover.Root>
+    <Popover.Root open={isOpen} onOpenChange={setOpen}>
       <Popover.Trigger className="button is-quiet">
         <Plus size={13} /> Signals
       </Popover.Trigger>
       <Popover.Portal>
         <Popover.Content className="menu signal-picker" align="end" sideOffset={4} aria-label="Signals to plot">
-          <Choices signals={signals} />
+          <Choices signals={signals} onDone={() => setOpen(false)} />
         </Popover.Content>
       </Popover.Portal>
     </Popover.Root>
   );
 }
 
-function Choices({ signals }: { signals: SignalInfo[] }): ReactElement {
+function Choices({ signals, onDone }: { signals: SignalInfo[]; onDone: () => void }): ReactElement {
   const [query, setQuery] = useState("");
-  const plotted = usePlottedSignals();
+  const [kind, setKind] = useState<PlotLayout["kind"]>("time");
+  const [across, setAcross] = useState<string>();
+  const plotted = usePlottedSignals(kind);
   const found = signals.filter(({ name }) => name.toLowerCase().includes(query.trim().toLowerCase()));
+  const choose = (name: string): void => {
+    if (kind !== "phase") togglePlotted(name, kind);
+    else if (across === undefined || across === name) setAcross(across === name ? undefined : name);
+    else {
+      changePlots((plots) => withSignals(plots, kind, [across, name]));
+      onDone();
+    }
+  };
   return (
     <>
       <label className="search">
@@ -37,14 +51,32 @@ function Choices({ signals }: { signals: SignalInfo[] }): ReactElement {
           onChange={(event) => setQuery(event.target.value)}
         />
       </label>
+      <ToggleGroup.Root
+        type="single"
+        className="plot-kinds"
+        aria-label="Kind of plot"
+        value={kind}
+        onValueChange={(value: PlotLayout["kind"] | "") => value && setKind(value)}
+      >
+        {PLOT_KINDS.map((choice) => (
+          <ToggleGroup.Item key={choice} value={choice}>
+            {TITLES[choice]}
+          </ToggleGroup.Item>
+        ))}
+      </ToggleGroup.Root>
+      {kind === "phase" && (
+        <p className="hint" role="status">
+          {across === undefined ? "Choose the horizontal axis." : "Now choose the vertical axis."}
+        </p>
+      )}
       <div className="signal-choices">
         {found.slice(0, MOST_LISTED).map(({ name, unit }) => (
           <label key={name} className="menu-item">
             <input
               type="checkbox"
               aria-label={name}
-              checked={plotted.includes(name)}
-              onChange={() => togglePlotted(name)}
+              checked={kind === "phase" ? name === across : plotted.includes(name)}
+              onChange={() => choose(name)}
             />
             <span>{name}</span>
             <small>{unit}</small>

@@ -1,46 +1,46 @@
 /** One uPlot chart. It draws what it is given, and reports gestures without acting on them. */
 import uPlot from "uplot";
-import type { Series } from "../../protocol/protocol.ts";
+import { type Picture, paint } from "./picture.ts";
 import { type Span, scaled, shifted } from "./span.ts";
-import { tickLabels, valueRange } from "./ticks.ts";
+import { decadeLabels, tickLabels } from "./ticks.ts";
 
-const COLOURS = 6;
 const AXIS_WIDTH = 54;
 
-export interface ChartListener {
-  /** Nothing asks for the whole run. */
-  onZoom(span: Span | undefined): void;
-  onCursor(time: number | undefined): void;
+export interface ChartSetup {
+  /** Both axes hold the base-10 logarithm of what they are labelled with. */
+  isLogarithmic?: boolean;
+  /** Without it the chart does not zoom. Nothing asks for the whole run. */
+  onZoom?: (span: Span | undefined) => void;
+  /** The mouse is at these values of the axes. */
+  onPoint(x: number, y: number, isClick: boolean): void;
+  onLeave?: () => void;
 }
 
 export interface Chart {
-  show(series: Series, span: Span, impactTimes: readonly number[]): void;
+  show(picture: Picture): void;
+  /** Marks a value of x with a line, or a point with a dot. */
+  mark(x: number | undefined, y?: number): void;
   resize(width: number, height: number): void;
   destroy(): void;
 }
 
-export function seriesColour(index: number): string {
-  return `--series-${index % COLOURS}`;
-}
-
-export function createChart(host: HTMLElement, seriesCount: number, listener: ChartListener): Chart {
+export function createChart(host: HTMLElement, setup: ChartSetup, onDrawn: () => void): Chart {
+  const { isLogarithmic, onZoom } = setup;
   const style = getComputedStyle(host);
-  const colour = (name: string): string => style.getPropertyValue(name);
-  let shown = { span: { from: 0, to: 1 }, impactTimes: [] as readonly number[] };
+  const palette = (name: string): string => style.getPropertyValue(name);
+  let shown: Picture = { x: [0, 1], y: [0, 1], lines: [] };
   const axis: uPlot.Axis = {
-    stroke: colour("--muted"),
+    stroke: palette("--muted"),
     // uPlot scales a font for dense screens only if its size is a whole number.
     font: `11px ${style.fontFamily}`,
-    grid: { stroke: colour("--plot-grid"), width: 1 },
+    grid: { stroke: palette("--plot-grid"), width: 1 },
     ticks: { show: false },
     gap: 4,
-    values: (_plot, ticks, _axis, _space, spacing) => tickLabels(ticks, spacing),
+    values: (_plot, ticks, _axis, _space, spacing) =>
+      isLogarithmic ? decadeLabels(ticks) : tickLabels(ticks, spacing),
+    ...(isLogarithmic ? { incrs: [1, 2, 3, 5, 10, 20, 50] } : {}),
   };
-  const lines = Array.from({ length: seriesCount }, (_, index): uPlot.Series => {
-    const dash = index < COLOURS ? undefined : [6, 3];
-    return { stroke: colour(seriesColour(index)), width: 1.5, dash, points: { show: false }, pxAlign: 0 };
-  });
-  const plot = new uPlot(
+  const plot: uPlot = new uPlot(
     {
       width: host.clientWidth,
       height: host.clientHeight,
@@ -48,81 +48,87 @@ export function createChart(host: HTMLElement, seriesCount: number, listener: Ch
       legend: { show: false },
       scales: { x: { time: false, auto: false }, y: { auto: false } },
       axes: [
-        { ...axis, size: 22, space: 70 },
+        { ...axis, size: 19, space: isLogarithmic ? 40 : 64 },
         {
           ...axis,
-          space: 26,
+          // Even a low plot needs two ticks to be read.
+          space: (_plot, _axis, _min, _max, height) => Math.min(26, Math.max(11, height / 5)),
           size: (_plot, labels) => Math.max(AXIS_WIDTH, ...(labels ?? []).map(({ length }) => 6.6 * length + 8)),
         },
       ],
-      series: [{}, ...lines],
+      // Runs have rows at different times, and a phase portrait doubles back, so the lines are no uPlot series.
+      series: [{}, {}],
       cursor: {
+        x: false,
         y: false,
         points: { show: false },
-        drag: { x: true, y: false, setScale: false, dist: 4 },
+        drag: { x: onZoom !== undefined, y: false, setScale: false, dist: 4 },
         bind: { dblclick: () => null },
-        sync: { key: "time", filters: { pub: (type) => type === "mousemove" || type === "mouseleave" } },
       },
       hooks: {
-        drawAxes: [() => drawImpacts(plot, shown.impactTimes, colour("--impact"))],
-        setCursor: [({ cursor: { left = -1 } }) => listener.onCursor(left < 0 ? undefined : plot.posToVal(left, "x"))],
+        draw: [(self) => paint(self, shown, palette, uPlot.pxRatio), onDrawn],
         setSelect: [
           ({ select: { left, width } }) => {
             if (width === 0) return;
             plot.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
-            listener.onZoom({ from: plot.posToVal(left, "x"), to: plot.posToVal(left + width, "x") });
+            onZoom?.({ from: plot.posToVal(left, "x"), to: plot.posToVal(left + width, "x") });
           },
         ],
       },
     },
-    [[], ...lines.map(() => [])],
+    [[], []],
     host,
   );
-
-  plot.over.addEventListener("dblclick", () => listener.onZoom(undefined));
-  // The plain wheel is left to scroll the list of plots.
-  plot.over.addEventListener("wheel", (event) => {
-    const { ctrlKey, metaKey, shiftKey, deltaX, deltaY, offsetX } = event;
-    if (ctrlKey || metaKey) listener.onZoom(scaled(shown.span, Math.exp(deltaY / 400), plot.posToVal(offsetX, "x")));
-    else if (shiftKey || Math.abs(deltaX) > Math.abs(deltaY))
-      listener.onZoom(shifted(shown.span, (deltaX || deltaY) / 800));
-    else return;
-    event.preventDefault();
-  });
+  listen(plot, setup, () => ({ from: shown.x[0], to: shown.x[1] }));
+  const marker = plot.over.appendChild(document.createElement("div"));
+  let marked: [x: number, y?: number] = [NaN];
+  const placeMarker = (): void => {
+    const shareOf = (value: number, [least, most]: number[]): number => (value - least) / (most - least);
+    const [x, y] = marked;
+    const across = shareOf(x, shown.x);
+    marker.className = y === undefined ? "plot-cursor" : "plot-dot";
+    marker.hidden = !(across >= 0 && across <= 1);
+    marker.style.left = `${100 * across}%`;
+    marker.style.top = y === undefined ? "0" : `${100 - 100 * shareOf(y, shown.y)}%`;
+  };
 
   return {
-    show({ time, values }, span, impactTimes) {
-      shown = { span, impactTimes };
-      const [min, max] = valueRange(values);
+    show(picture) {
+      shown = picture;
       plot.batch(() => {
-        // Two rows with one time are the two sides of a jump, and the line between them is upright.
-        plot.setData([time, ...values], false);
-        plot.setScale("x", { min: span.from, max: span.to });
-        plot.setScale("y", { min, max });
+        plot.setData([picture.x, [null, null]], false);
+        plot.setScale("x", { min: picture.x[0], max: picture.x[1] });
+        plot.setScale("y", { min: picture.y[0], max: picture.y[1] });
+        plot.redraw(false, true);
       });
+      placeMarker();
+    },
+    mark(x = NaN, y) {
+      marked = [x, y];
+      placeMarker();
     },
     resize: (width, height) => plot.setSize({ width, height }),
     destroy: () => plot.destroy(),
   };
 }
 
-/** A small triangle above the plot and a faint line through it. */
-function drawImpacts(plot: uPlot, times: readonly number[], colour: string): void {
-  const { ctx, bbox } = plot;
-  const size = 3 * uPlot.pxRatio;
-  const columns = new Set(times.map((time) => Math.round(plot.valToPos(time, "x", true))));
-  ctx.save();
-  ctx.fillStyle = colour;
-  for (const x of columns) {
-    if (x < bbox.left || x > bbox.left + bbox.width) continue;
-    ctx.globalAlpha = 0.16;
-    ctx.fillRect(x, bbox.top, uPlot.pxRatio, bbox.height);
-    ctx.globalAlpha = 1;
-    ctx.beginPath();
-    ctx.moveTo(x + 0.5, bbox.top);
-    ctx.lineTo(x + 0.5 - size, bbox.top - 1.7 * size);
-    ctx.lineTo(x + 0.5 + size, bbox.top - 1.7 * size);
-    ctx.fill();
-  }
-  ctx.restore();
+function listen(plot: uPlot, { onZoom, onPoint, onLeave }: ChartSetup, span: () => Span): void {
+  const { over } = plot;
+  const valuesAt = ({ clientX, clientY }: MouseEvent): [number, number] => {
+    const { left, top } = over.getBoundingClientRect();
+    return [plot.posToVal(clientX - left, "x"), plot.posToVal(clientY - top, "y")];
+  };
+  over.addEventListener("pointermove", (event) => onPoint(...valuesAt(event), false));
+  over.addEventListener("pointerdown", (event) => onPoint(...valuesAt(event), true));
+  over.addEventListener("pointerleave", () => onLeave?.());
+  if (!onZoom) return;
+  over.addEventListener("dblclick", () => onZoom(undefined));
+  // The plain wheel is left to scroll the list of plots.
+  over.addEventListener("wheel", (event) => {
+    const { ctrlKey, metaKey, shiftKey, deltaX, deltaY } = event;
+    if (ctrlKey || metaKey) onZoom(scaled(span(), Math.exp(deltaY / 400), valuesAt(event)[0]));
+    else if (shiftKey || Math.abs(deltaX) > Math.abs(deltaY)) onZoom(shifted(span(), (deltaX || deltaY) / 800));
+    else return;
+    event.preventDefault();
+  });
 }

@@ -1,8 +1,6 @@
-/** A stretch of simulated time, in seconds. */
-export interface Span {
-  from: number;
-  to: number;
-}
+import type { Span } from "../../../engine/analysis/span.ts";
+
+export type { Span };
 
 /** Narrower than this share of the run, ticks can no longer be told apart in double precision. */
 const NARROWEST = 1e-11;

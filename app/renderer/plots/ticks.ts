@@ -31,3 +31,16 @@ export function valueRange(columns: readonly Float64Array[]): [number, number] {
   const air = isFlat ? (size > 1e-24 ? size / 10 : 1) : 0.07 * most - 0.07 * least;
   return [least - air, most + air];
 }
+
+const RAISED: Record<string, string> = Object.fromEntries(
+  [..."-0123456789"].map((sign, index) => [sign, "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"[index]]),
+);
+
+/** Labels for an axis whose ticks are whole powers of ten. */
+export function decadeLabels(exponents: number[]): string[] {
+  return exponents.map((exponent) =>
+    Math.abs(exponent) <= 3
+      ? String(Number(`1e${exponent}`))
+      : `10${[...String(exponent)].map((sign) => RAISED[sign]).join("")}`,
+  );
+}

@@ -1,40 +1,42 @@
 /** The document's runs, and the one that the plots show. */
 import { create } from "zustand";
-import { DiagnosticError } from "../../../engine/diagnostic.ts";
+import { DiagnosticError, hasErrors } from "../../../engine/diagnostic.ts";
 import type { Diagram } from "../../../engine/diagram/diagram.ts";
-import type { RunEvent } from "../../../engine/simulate/run.ts";
-import type { RunDetail, RunSummary, Series } from "../../protocol/protocol.ts";
+import type { PreviewResult, RunDetail, RunSummary } from "../../protocol/protocol.ts";
 import { messageOf } from "../connection/client.ts";
 import { engine } from "../connection/engine.ts";
 import { isSameModel } from "../document/same-model.ts";
 import { currentDiagram, useDocument } from "../document/store.ts";
 import { commitTyping } from "../inspector/typing.ts";
 import { setProblems, useProblems } from "../problems/store.ts";
-import { confirm } from "../shell/dialogs.ts";
 import { toast } from "../shell/toast.ts";
 
-/** A quick run that is not stored. Its series has a column for each of its signals. */
-export interface Preview extends Pick<RunDetail, "signals" | "scopes" | "diagnostics"> {
+export interface Preview extends PreviewResult {
   diagram: Diagram;
-  series: Series;
-  events: RunEvent[];
 }
 
 export interface RunsState {
   runs: RunSummary[];
   shown?: RunDetail;
+  /** Drawn in place of the shown run. */
   preview?: Preview;
+  /** Drawn behind it. */
+  compared: RunDetail[];
   /** Run was pressed, and the diagram is being compiled. */
   isStarting: boolean;
 }
 
-export const useRuns = create<RunsState>(() => ({ runs: [], isStarting: false }));
+export const useRuns = create<RunsState>(() => ({ runs: [], compared: [], isStarting: false }));
+
+export function runTitle({ id, name }: RunSummary): string {
+  return name || `Run ${id}`;
+}
 
 export function activeRun({ runs }: RunsState): RunSummary | undefined {
   return runs.find(({ status }) => status === "running");
 }
 
-function complain(thrown: unknown): void {
+export function complain(thrown: unknown): void {
   toast(messageOf(thrown), "error");
 }
 
@@ -42,7 +44,7 @@ function complain(thrown: unknown): void {
 function show(detail: RunDetail): void {
   useRuns.setState(({ runs }) => {
     const listed = runs.find(({ id }) => id === detail.id);
-    return { runs: listed ? runs : [...runs, detail], shown: { ...detail, ...listed } };
+    return { runs: listed ? runs : [...runs, detail], shown: { ...detail, ...listed }, preview: undefined };
   });
 }
 
@@ -60,7 +62,8 @@ export async function showRun(id: number): Promise<void> {
 }
 
 export function adoptRuns(runs: RunSummary[]): void {
-  useRuns.setState({ runs: runs.toSorted((first, second) => first.id - second.id), shown: undefined });
+  const sorted = runs.toSorted((first, second) => first.id - second.id);
+  useRuns.setState({ runs: sorted, shown: undefined, preview: undefined, compared: [] });
   showNewestRun();
 }
 
@@ -70,12 +73,17 @@ function showNewestRun(): void {
 }
 
 export function updateRun(run: RunSummary): void {
-  useRuns.setState(({ runs, shown, isStarting }) => {
+  useRuns.setState(({ runs, shown, compared, isStarting }) => {
+    const updated = (detail: RunDetail): RunDetail => {
+      const { diagram, signals, scopes } = detail;
+      return detail.id === run.id ? { ...run, diagram, signals, scopes } : detail;
+    };
     const isListed = runs.some(({ id }) => id === run.id);
     if (!isListed) return isStarting ? { runs: [...runs, run] } : {};
     return {
       runs: runs.map((other) => (other.id === run.id ? run : other)),
-      shown: shown?.id === run.id ? { ...shown, ...run } : shown,
+      shown: shown && updated(shown),
+      compared: compared.some(({ id }) => id === run.id) ? compared.map(updated) : compared,
     };
   });
   if (run.status !== "running") void noteUnsavedRuns();
@@ -100,6 +108,7 @@ export async function startRun(): Promise<void> {
     useDocument.setState({ hasUnsavedRuns: true });
     show(detail);
   } catch (thrown) {
+    if (thrown instanceof DiagnosticError && !hasErrors(thrown.diagnostics)) return toast(messageOf(thrown));
     if (thrown instanceof DiagnosticError) setProblems({ checked: thrown.diagnostics });
     toast(`The run did not start. ${messageOf(thrown).split("\n")[0]}`, "error");
   } finally {
@@ -108,16 +117,14 @@ export async function startRun(): Promise<void> {
 }
 
 export async function stopRun(): Promise<void> {
-  const run = activeRun(useRuns.getState());
-  if (run) await engine.request("cancelRun", { id: run.id }).catch(complain);
+  await engine.request("cancelRun", {}).catch(complain);
 }
 
-export async function deleteRun(id: number): Promise<void> {
-  if (!(await confirm(`Delete run ${id}?`, "Its results cannot be brought back with Undo.", "Delete"))) return;
-  if ((await engine.request("deleteRun", { id }).catch(complain)) === undefined) return;
-  useRuns.setState(({ runs, shown }) => ({
-    runs: runs.filter((run) => run.id !== id),
-    shown: shown?.id === id ? undefined : shown,
+export async function forgetRuns(ids: number[]): Promise<void> {
+  useRuns.setState(({ runs, shown, compared }) => ({
+    runs: runs.filter(({ id }) => !ids.includes(id)),
+    shown: shown && ids.includes(shown.id) ? undefined : shown,
+    compared: compared.filter(({ id }) => !ids.includes(id)),
   }));
   if (!useRuns.getState().shown) showNewestRun();
   await noteUnsavedRuns();
@@ -134,3 +141,10 @@ export function watchRunProblems(): void {
   useRuns.subscribe(update);
   useDocument.subscribe((state, before) => state.history !== before.history && update());
 }
+
+// Once an undo has brought back the model of the shown run, the preview has nothing to add.
+useDocument.subscribe(({ history }, before) => {
+  const { preview, shown } = useRuns.getState();
+  if (preview && shown && history !== before.history && isSameModel(shown.diagram, history.present))
+    showPreview(undefined);
+});

@@ -1,0 +1,91 @@
+/** The 3-D view's camera, lights and renderer. It draws only when something has changed. */
+import {
+  DirectionalLight,
+  Group,
+  HemisphereLight,
+  PerspectiveCamera,
+  Vector3,
+  WebGLRenderer,
+  Scene as World,
+} from "three";
+import { OrbitControls } from "three/addons/controls/OrbitControls.js";
+import type { Part, Scene } from "../../../engine/scene/scene.ts";
+import { type Framing, frame } from "./frames.ts";
+import { type Instant, peakLoads, type Reader } from "./instant.ts";
+import type { Size } from "./sketch.ts";
+import { createKit, type Kit } from "./solid-kit.ts";
+import { type Solid, solidOf } from "./solids.ts";
+
+export interface Space {
+  populate(scene: Scene, parts: Part[], history: Reader[]): void;
+  show(instant: Instant, size: Size): void;
+  turn(left: number, up: number): void;
+  dispose(): void;
+}
+
+/** Nothing where there is no WebGL. */
+export function createSpace(host: HTMLElement): Space | undefined {
+  const canvas = document.createElement("canvas");
+  const context = canvas.getContext("webgl2", { antialias: true, alpha: true });
+  if (!context) return undefined;
+  const renderer = new WebGLRenderer({ canvas, context });
+  renderer.setPixelRatio(devicePixelRatio);
+  renderer.setClearColor(0, 0);
+  renderer.localClippingEnabled = true;
+  host.prepend(canvas);
+
+  // The models are scaled and moved to fit a unit sphere, so the camera keeps its place from run to run.
+  const camera = new PerspectiveCamera(30, 1, 0.05, 100);
+  camera.up.set(0, 0, 1);
+  camera.position.set(1.25, -2.3, 1.6);
+  const sun = new DirectionalLight(0xffffff, 1.6);
+  sun.position.set(1, -1.5, 3);
+  const sky = new HemisphereLight(0xffffff, 0x777777, 1.9);
+  sky.position.set(0, 0, 1);
+  const models = new Group();
+  const world = new World().add(sun, sky, models);
+  const render = (): void => renderer.render(world, camera);
+  const controls = new OrbitControls(camera, canvas);
+  Object.assign(controls, { minDistance: 0.3, maxDistance: 30 });
+  controls.update();
+  controls.addEventListener("change", render);
+  canvas.addEventListener("webglcontextrestored", render);
+
+  let cast: { kit: Kit; framing: Framing; solids: Solid[] } | undefined;
+  return {
+    populate(scene, parts, history) {
+      cast?.kit.dispose();
+      const [kit, framing] = [createKit(getComputedStyle(host)), frame(scene, parts, history)];
+      const setting = { scene, parts, kit, framing, peaks: peakLoads(parts, history) };
+      cast = { kit, framing, solids: parts.flatMap((part) => solidOf(setting, part)) };
+      models.clear();
+      for (const { object } of cast.solids) models.add(object);
+    },
+    show(instant, { width, height }) {
+      if (!cast) return;
+      const centre = cast.framing.centre(instant.read);
+      const scale = 2 / Math.hypot(...cast.framing.view);
+      cast.kit.rim.constant = (scale * cast.framing.view[2]) / 2 + 0.05;
+      models.scale.setScalar(scale);
+      models.position.copy(new Vector3(...centre).multiplyScalar(-scale));
+      for (const solid of cast.solids) solid.update(instant, centre);
+      if (canvas.clientWidth !== Math.round(width) || canvas.clientHeight !== Math.round(height))
+        renderer.setSize(width, height);
+      camera.aspect = width / height;
+      camera.zoom = Math.min(1, camera.aspect);
+      camera.updateProjectionMatrix();
+      render();
+    },
+    turn(left, up) {
+      controls.rotateLeft(left);
+      controls.rotateUp(up);
+    },
+    dispose() {
+      cast?.kit.dispose();
+      controls.dispose();
+      renderer.dispose();
+      renderer.forceContextLoss();
+      canvas.remove();
+    },
+  };
+}
