@@ -11,6 +11,15 @@ function isListOf(value: ParameterValue, isItem: (item: ParameterValue) => boole
   return Array.isArray(value) && value.length > 0 && value.every(isItem);
 }
 
+/** Whether a value is a default that stands for "none": an infinite bound, or an empty list. */
+export function isNone(parameter: ParameterDefinition, value: ParameterValue): boolean {
+  const isEmpty = (list?: ParameterValue): boolean => Array.isArray(list) && list.length === 0;
+  return (
+    (isEmpty(value) && isEmpty(parameter.default)) ||
+    (value === parameter.default && (value === Infinity || value === -Infinity))
+  );
+}
+
 /** Why a stored value does not have the form that the parameter takes, as the end of a sentence about it. */
 export function shapeFault(parameter: ParameterDefinition, value: ParameterValue): string | undefined {
   const unless = (holds: boolean, fault: string): string | undefined => (holds ? undefined : fault);
@@ -24,6 +33,7 @@ export function shapeFault(parameter: ParameterDefinition, value: ParameterValue
       return unless(fits, `must be a whole number from ${min} to ${max}.`);
     }
     case "vector":
+      if (isNone(parameter, value)) return undefined;
       return unless(isNumeric(value) || isListOf(value, isNumeric), "must be a list of numbers or expressions.");
     case "matrix": {
       const isRow = (row: ParameterValue): boolean => isNumeric(row) || isListOf(row, isNumeric);

@@ -64,7 +64,7 @@ export class ModelBuilder {
     return this.lazy(place, name, compute, (path) => {
       const isLocal = path.every((step) => step.place.block === place.block);
       const steps = [path[0], ...path.slice(1).reverse()];
-      const loop = steps.map((step) => (isLocal && path.length > 2 ? step.label : (step.place.block ?? step.label)));
+      const loop = steps.map((step) => (isLocal ? step.label : (step.place.block ?? step.label)));
       const refuseArray = (value: Value): void => {
         if (entriesOf(value).length === 1) return;
         const blocks = [...new Set(loop)].join(" → ");
@@ -143,7 +143,17 @@ export class ModelBuilder {
     if (index === undefined) {
       const { block, line } = this.place;
       const name = line === undefined ? "a switch" : `the switch on line ${line}`;
-      index = switches.push({ block, name, argument, magnitude, thresholds, testsEquality: false }) - 1;
+      index =
+        switches.push({
+          block,
+          name,
+          argument,
+          magnitude,
+          thresholds,
+          testsEquality: false,
+          jumps: false,
+          drives: false,
+        }) - 1;
       this.switchNumbers.set(key, index);
     }
     return { mode: this.graph.variable(Kind.mode, index), definition: switches[index] };

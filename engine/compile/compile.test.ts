@@ -147,7 +147,9 @@ describe("a large model", () => {
       "let v = der(slice(q, 2, 2500) - slice(q, 1, 2499))",
       "kinetic = dot(v, v)",
     );
-    expect(problemsOf(sketch({ coupled }))).toMatchObject([{ block: "coupled", message: /more than 2000/ }]);
+    expect(problemsOf(sketch({ coupled }))).toMatchObject([
+      { block: "coupled", message: expect.stringMatching(/more than 2000/) },
+    ]);
     expect(problemsOf(sketch({ s: written("let a = identity(1e5)") }))[0].message).toMatch(/entries/);
   });
 

@@ -2,15 +2,16 @@ import type { Library } from "../block.ts";
 import { attempt, type Diagnostic, hasErrors } from "../diagnostic.ts";
 import { type Diagram, settingsOf } from "../diagram/diagram.ts";
 import { trackScene } from "../scene/tracks.ts";
-import { type Node, ZERO } from "../symbolic/graph.ts";
+import { NONE, type Node, ZERO } from "../symbolic/graph.ts";
 import { Kind, RESPONSE } from "../symbolic/variables.ts";
 import { ModelBuilder } from "./builder.ts";
 import { kindsBehind } from "./dependence.ts";
 import { type Elaborated, elaborate } from "./elaborate.ts";
 import type { Model } from "./flat-model.ts";
 import { checkMechanics, deriveMechanics } from "./lagrange.ts";
+import { readObjective } from "./objective.ts";
 import { listSignals } from "./signals.ts";
-import { describeSwitches, findPaces } from "./timing.ts";
+import { describeSwitches, findPaces, markDrivingSwitches } from "./timing.ts";
 import { entriesOf } from "./values.ts";
 
 export interface Compiled {
@@ -41,6 +42,7 @@ function assemble(builder: ModelBuilder, diagram: Diagram, elaborated: Elaborate
   }
   const signals = listSignals(builder, instances, output, energies);
   const { sceneSignals } = trackScene(graph, instances, nets, signals);
+  const objective = readObjective(builder, instances, diagram);
   describeSwitches(builder);
   const paces = findPaces(builder, [
     ...mechanics.force,
@@ -55,6 +57,7 @@ function assemble(builder: ModelBuilder, diagram: Diagram, elaborated: Elaborate
   builder.finish();
   for (const unknown of declared.unknowns)
     unknown.needsResponse = (kindsBehind(builder, unknown.residual) & RESPONSE) !== 0;
+  markDrivingSwitches(builder, mechanics, objective);
   checkMechanics(builder, mechanics, nets, loads);
 
   const prescribed = nets.flatMap(({ driver, position }) => {
@@ -72,11 +75,15 @@ function assemble(builder: ModelBuilder, diagram: Diagram, elaborated: Elaborate
   return {
     ...declared,
     ...mechanics,
+    ...objective,
     ...signals,
     sceneSignals,
     graph,
     settings: settingsOf(diagram),
     parameterNames: parameters.map(([name]) => name),
+    parameterNodes: parameters
+      .map(([name]) => elaborated.parameters.lookup(name))
+      .map((value) => (typeof value === "number" ? value : NONE)),
     parameterValues: parameters.map(([, value]) => (typeof value === "number" ? value : NaN)),
     dissipated: dissipated === ZERO ? -1 : graph.detail(dissipated),
     prescribed,

@@ -21,6 +21,7 @@ export interface Elaborated {
   loads: Loads;
   drafts: ConstraintDrafts;
   output(end: End): Value;
+  parameters: Scope;
   /** The state that sums the dissipated energy, or zero in a model with no mechanics. */
   dissipated: Lazy<Node>;
 }
@@ -62,7 +63,15 @@ export function elaborate(builder: ModelBuilder, diagram: Diagram, library: Libr
   const claims = collectClaims(builder, nets);
   builder.finish();
   applyClaims(builder, nets, claims);
-  return { instances: [...instances.values()], nets, loads, drafts, output, dissipated };
+  return {
+    instances: [...instances.values()],
+    nets,
+    loads,
+    drafts,
+    output,
+    dissipated,
+    parameters: scopes.get(undefined) as Scope,
+  };
 }
 
 /** A subsystem's parameters are expressions in the scope around it, and hide that scope's names inside it. */

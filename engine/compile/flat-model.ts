@@ -85,6 +85,10 @@ export interface Switch extends Origin {
   offset?: Node;
   /** Something asks whether the argument equals zero, so passing through zero is an instant of its own. */
   testsEquality: boolean;
+  /** Some value may jump at it. False where only `abs`, `min`, `max` or a table uses it, which merely kink. */
+  jumps: boolean;
+  /** The motion, an event, a cost or a constraint depends on it, and not just a recorded signal. */
+  drives: boolean;
 }
 
 export interface EventRule extends Origin {
@@ -147,10 +151,68 @@ export interface Mechanics {
   constraints: Constraint[];
 }
 
-export interface Model extends Declared, Mechanics {
+/** A discrete variable that is `values[i]` from `times[i]` on, and its initial value before that. */
+export interface Control {
+  block: string;
+  variable: Node;
+  min: Node;
+  max: Node;
+  times: Node[];
+  values: Node[];
+}
+
+export interface Cost {
+  block: string;
+  kind: "running" | "final";
+  /** weight · u */
+  term: Node;
+  /** J: the state that integrates `term`, or `term` itself. */
+  total: Node;
+}
+
+/** A `constraint` block. Its bounds may be infinite. */
+export interface Bound {
+  block: string;
+  at: "path" | "final";
+  value: Node;
+  min: Node;
+  max: Node;
+}
+
+/** A diagram parameter that the optimizer may change. */
+export interface DesignParameter {
+  block: string;
+  name: string;
+  min: Node;
+  max: Node;
+}
+
+export interface OptimizerSettings {
+  block: string;
+  method: string;
+  update: string;
+  nlpSolver: string;
+  intervals: number;
+  iterations: number;
+  /** The least and the most, or empty where the horizon is the stop time. */
+  horizon: Node[];
+}
+
+/** The optimal control problem that a diagram poses. All its bounds are static. */
+export interface Objective {
+  controls: Control[];
+  costs: Cost[];
+  bounds: Bound[];
+  designs: DesignParameter[];
+  optimizers: OptimizerSettings[];
+}
+
+export interface Model extends Declared, Mechanics, Objective {
   graph: Graph;
   settings: SimulationSettings;
   parameterNames: string[];
+  /** NONE for a parameter that is a vector or a matrix. */
+  parameterNodes: Node[];
   /** NaN for a parameter that is an expression, which holds unless a run gives it a number. */
   parameterValues: number[];
   /** The state that sums dissipated energy, or −1. Its rate covers damping; solvers add friction and impacts. */

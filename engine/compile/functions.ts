@@ -27,7 +27,7 @@ function extreme(keepsFirst: "<=" | ">="): BuiltIn {
   return {
     takes: [1, Infinity],
     build: (builder, args) => {
-      const better = (a: Node, b: Node): Node => builder.graph.select(compare(builder, keepsFirst, a, b), a, b);
+      const better = (a: Node, b: Node): Node => builder.graph.select(compare(builder, keepsFirst, a, b, false), a, b);
       const candidates = args.length === 1 ? entriesOf(args[0]) : args;
       return (candidates as Value[]).reduce((best, next) => entrywise([best, next], better));
     },
@@ -78,7 +78,9 @@ const FUNCTIONS: Record<string, BuiltIn> = {
   ),
   ...ARRAY_FUNCTIONS,
   atan2: eachEntry(2, ({ graph }, y, x) => graph.apply(Op.atan2, y, x)),
-  abs: eachEntry(1, (builder, x) => builder.graph.select(compare(builder, "<", x, ZERO), builder.graph.negate(x), x)),
+  abs: eachEntry(1, (builder, x) =>
+    builder.graph.select(compare(builder, "<", x, ZERO, false), builder.graph.negate(x), x),
+  ),
   sign: eachEntry(1, (builder, x) =>
     builder.graph.subtract(compare(builder, ">", x, ZERO), compare(builder, "<", x, ZERO)),
   ),

@@ -4,7 +4,7 @@ import { DiagnosticError, fail, type Place, problem, shown } from "../diagnostic
 import type { Diagram, ParameterValue } from "../diagram/diagram.ts";
 import { parseExpression } from "../language/parse-expression.ts";
 import { RESERVED_WORDS } from "../language/tokens.ts";
-import { shapeFault } from "../parameter-shape.ts";
+import { isNone, shapeFault } from "../parameter-shape.ts";
 import { type Node, ONE, ZERO } from "../symbolic/graph.ts";
 import { Op } from "../symbolic/operations.ts";
 import { Kind } from "../symbolic/variables.ts";
@@ -87,6 +87,7 @@ export function blockParameter(
   parameter: ParameterDefinition,
   stored: ParameterValue,
 ): Value {
+  if (isNone(parameter, stored)) return typeof stored === "number" ? builder.graph.constant(stored) : [];
   const value = aboutParameter(parameter.name, () => {
     const lowered = lowerStored(builder, scope, stored);
     if (parameter.kind === "vector") return asVector(lowered, parameter.length);

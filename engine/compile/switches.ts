@@ -9,22 +9,25 @@ export type Comparison = "<" | "<=" | ">" | ">=" | "==" | "!=";
 
 const MIRRORED = { "<": ">", "<=": ">=", ">": "<", ">=": "<=", "==": "==", "!=": "!=" } as const;
 
-export function compare(builder: ModelBuilder, relation: Comparison, left: Node, right: Node): Node {
+/** `jumps` is false where the result only picks between two values that are equal on the switch. */
+export function compare(builder: ModelBuilder, relation: Comparison, left: Node, right: Node, jumps = true): Node {
   const { graph } = builder;
   const bare = (node: Node): Node => (graph.op(node) === Op.signal ? graph.operand(node, 0) : node);
   const moves = (node: Node): boolean => (graph.kinds(node) & CONTINUOUS) !== 0;
   const [a, b] = [bare(left), bare(right)];
   if (a === b || !(moves(a) || moves(b))) return compareNow(builder, relation, a, b);
   // x > y, y < x, x - y > 0 and sign(y - x) are one surface, and must be one switch for a state to slide on it.
-  if (!moves(a) || (moves(b) && b < a)) return compare(builder, MIRRORED[relation], b, a);
-  if (b === ZERO && graph.op(a) === Op.negate) return compare(builder, MIRRORED[relation], graph.operand(a, 0), ZERO);
+  if (!moves(a) || (moves(b) && b < a)) return compare(builder, MIRRORED[relation], b, a, jumps);
+  if (b === ZERO && graph.op(a) === Op.negate)
+    return compare(builder, MIRRORED[relation], graph.operand(a, 0), ZERO, jumps);
   if (b === ZERO && graph.op(a) === Op.subtract) {
     const [minuend, subtrahend] = [bare(graph.operand(a, 0)), bare(graph.operand(a, 1))];
     const splitsAgain = [minuend, subtrahend].includes(ZERO);
-    if (!splitsAgain) return compare(builder, relation, minuend, subtrahend);
+    if (!splitsAgain) return compare(builder, relation, minuend, subtrahend, jumps);
   }
   const magnitude = b === ZERO && graph.op(a) === Op.add ? graph.operand(a, 0) : a;
   const { mode, definition } = builder.switchOn(graph.subtract(a, b), magnitude, "zero");
+  definition.jumps ||= jumps;
   definition.testsEquality ||= relation === "==" || relation === "!=";
   return compareNow(builder, relation, mode, graph.constant(0.5));
 }
@@ -39,7 +42,10 @@ export function compareNow({ graph }: ModelBuilder, relation: Comparison, a: Nod
 
 export function floor(builder: ModelBuilder, x: Node): Node {
   const { graph } = builder;
-  return graph.kinds(x) & CONTINUOUS ? builder.switchOn(x, x, "integers").mode : graph.apply(Op.floor, x);
+  if (!(graph.kinds(x) & CONTINUOUS)) return graph.apply(Op.floor, x);
+  const { mode, definition } = builder.switchOn(x, x, "integers");
+  definition.jumps = true;
+  return mode;
 }
 
 /** The knots on each side of `x`, and how far between them it lies. Outside the knots both are the nearest one. */

@@ -2,10 +2,11 @@
 import { attempt } from "../diagnostic.ts";
 import { type Graph, NONE, type Node, ONE, ZERO } from "../symbolic/graph.ts";
 import { Op } from "../symbolic/operations.ts";
-import { postorder, substitute } from "../symbolic/traverse.ts";
+import { postorder, substitute, variablesIn } from "../symbolic/traverse.ts";
 import { CONTINUOUS, Kind, RESPONSE } from "../symbolic/variables.ts";
 import type { ModelBuilder } from "./builder.ts";
 import { kindsBehind } from "./dependence.ts";
+import type { Mechanics, Objective } from "./flat-model.ts";
 
 /** What a place along a road can be made of. */
 const PLACING = Kind.time | Kind.position | Kind.state | Kind.unknown;
@@ -24,6 +25,31 @@ export function describeSwitches(builder: ModelBuilder): void {
     if (isTimed && !(graph.kinds(rate) & CONTINUOUS)) {
       [definition.offset] = substitute(graph, [argument], Kind.time, () => ZERO);
     }
+  }
+}
+
+export function markDrivingSwitches(
+  { graph, declared }: ModelBuilder,
+  mechanics: Mechanics,
+  objective: Objective,
+): void {
+  let roots = [
+    ...mechanics.force,
+    ...mechanics.mass.map(({ node }) => node),
+    ...mechanics.rows.map(({ velocity }) => velocity),
+    ...mechanics.constraints.flatMap(({ gap, restitution, mu, limit }) => [gap, restitution, mu, limit]),
+    ...declared.states.map(({ rate }) => rate),
+    ...declared.unknowns.map(({ residual }) => residual),
+    ...declared.delays.map(({ input }) => input),
+    ...declared.events.flatMap(({ trigger, assignments }) => [trigger, ...assignments.map(({ value }) => value)]),
+    ...declared.requirements.map(({ holds }) => holds),
+    ...objective.costs.map(({ term }) => term),
+    ...objective.bounds.map(({ value }) => value),
+  ];
+  while (roots.length > 0) {
+    const found = variablesIn(graph, roots, Kind.mode).map((mode) => declared.switches[graph.detail(mode)]);
+    roots = found.filter(({ drives }) => !drives).map(({ argument }) => argument);
+    for (const definition of found) definition.drives = true;
   }
 }
 

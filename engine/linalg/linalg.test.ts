@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { expectClose } from "../testing/expect.ts";
 import { BlockDiagonal } from "./block-diagonal.ts";
-import { applied, inverted, maxAbs, tabulate } from "./dense.ts";
+import { applied, inverted, maxAbs, tabulate, transposed } from "./dense.ts";
 import { regulatorGain } from "./riccati.ts";
 import { Pattern } from "./sparse.ts";
 import { SparseLU } from "./sparse-lu.ts";
@@ -28,6 +28,9 @@ describe("linear solvers", () => {
       const solution = a.map((_, i) => Math.sin(i + 1));
       const x = Float64Array.from(applied(a, solution));
       lu.solve(x);
+      expectClose(x, solution, 1e-10);
+      x.set(applied(transposed(a), solution));
+      lu.solveTransposed(x);
       expectClose(x, solution, 1e-10);
     });
     fc.assert(property, { seed: 5, numRuns: 1000 });

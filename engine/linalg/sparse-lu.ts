@@ -134,6 +134,25 @@ export class SparseLU {
     }
   }
 
+  /** Replaces the right side by the solution for the transposed matrix. */
+  solveTransposed(x: Float64Array): void {
+    const { lower, upper, work, rowAt, rowScales } = this;
+    const { size } = this.pattern;
+    for (let step = 0; step < size; step++) {
+      let sum = x[this.columnAt[step]];
+      for (let at = upper.starts[step]; at < upper.starts[step + 1]; at++)
+        sum -= upper.values[at] * work[upper.indices[at]];
+      work[step] = sum / this.pivots[step];
+    }
+    for (let step = size - 1; step >= 0; step--) {
+      let sum = work[step];
+      for (let at = lower.starts[step]; at < lower.starts[step + 1]; at++)
+        sum -= lower.values[at] * x[lower.indices[at]];
+      x[rowAt[step]] = sum;
+    }
+    for (let row = 0; row < size; row++) x[row] *= rowScales[row];
+  }
+
   /** Puts the rows that `start` leads to through L in front of `reached[first]`, in the order of elimination. */
   private reach(start: number, step: number, first: number): number {
     const { lower, stack, resumeAt, visitedAt, stepOf } = this;

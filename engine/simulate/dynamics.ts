@@ -44,7 +44,7 @@ export class Dynamics {
     this.forces = problem();
     this.impulses = problem();
     this.impulses.set.duration = 0;
-    this.creep = Math.min(1e-4, 300 * Math.max(workspace.model.settings.atol, 1e-11));
+    this.creep = Math.min(1e-4, 300 * Math.max(workspace.settings.atol, 1e-11));
     this.stateRates = workspace.kernel(states.map(({ rate }) => rate));
     this.early = equations(false);
     this.late = equations(true);

@@ -57,7 +57,7 @@ export class Recorder {
   /** The step that has just been taken from `from`. A time at its very end waits, in case an event is there. */
   recordStep(from: number): void {
     const { t: to, rowsPerStep } = this.solver;
-    const { outputStep, stop } = this.workspace.model.settings;
+    const { outputStep, stop } = this.workspace.settings;
     if (this.options.at || outputStep !== undefined) {
       for (let t = this.askedFor(); t < to - SAME_TIME * to; t = this.askedFor())
         this.recordAskedFor(t, Math.max(t, from));
@@ -95,7 +95,7 @@ export class Recorder {
 
   private askedFor(): number {
     const { at } = this.options;
-    return at ? (at[this.next] ?? Infinity) : this.next * (this.workspace.model.settings.outputStep ?? Infinity);
+    return at ? (at[this.next] ?? Infinity) : this.next * (this.workspace.settings.outputStep ?? Infinity);
   }
 
   private recordAskedFor(label: number, t: number): void {
@@ -117,6 +117,7 @@ export class Recorder {
       );
     }
     if (label === undefined && t === this.lastTime && row.every((value, index) => value === lastRow[index])) return;
+    workspace.journal?.row(t);
     lastRow.set(row);
     this.lastTime = t;
     this.time[this.rows] = label ?? t;

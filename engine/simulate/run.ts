@@ -1,5 +1,6 @@
 /** What goes into a run and what comes out of it. */
 import type { Diagnostic } from "../diagnostic.ts";
+import type { SimulationSettings } from "../diagram/diagram.ts";
 
 export interface SignalInfo {
   /** `block.name`; inside a subsystem, `outer/block.name`. An entry of a vector is `block.name[1]`. */
@@ -34,7 +35,17 @@ export interface RunChunk {
   events: RunEvent[];
 }
 
+/** A control is `values[i]` from `times[i]` on. A last time with no value of its own marks the end. */
+export interface Schedule {
+  times: number[];
+  values: number[];
+}
+
 export interface RunOptions {
+  /** In place of the diagram's. */
+  settings?: Partial<SimulationSettings>;
+  /** By block, in place of the `times` and `values` of control blocks. */
+  controls?: Readonly<Record<string, Schedule>>;
   /** New values for diagram parameters. They need no recompile. */
   parameters?: Readonly<Record<string, number>>;
   /** The names to record. By default, the model's `defaultSignals`. */

@@ -22,19 +22,17 @@ const SOLVERS: Record<Model["settings"]["solver"], (workspace: Workspace) => Sol
 
 /** Runs a model from t = 0 to its stop time. Problems are reported in the outcome, and never thrown. */
 export function simulate(model: Model, options: RunOptions): RunOutcome {
+  return simulateIn(new Workspace(model, options), options);
+}
+
+export function simulateIn(workspace: Workspace, options: RunOptions): RunOutcome {
+  const { model } = workspace;
   const started = performance.now();
   const diagnostics: Diagnostic[] = [];
-  const workspace = new Workspace(
-    model,
-    model.parameterNames.map((name, index) => {
-      const given = options.parameters ?? {};
-      return Object.hasOwn(given, name) ? given[name] : model.parameterValues[index];
-    }),
-  );
   let solver: Solver | undefined;
   let recorder: Recorder | undefined;
   const isComplete = attempt(diagnostics, () => {
-    checkOptions(model, options);
+    checkOptions(workspace, options.at);
     const signals = chooseSignals(model, options.signals);
     solver = start(workspace, diagnostics);
     recorder = new Recorder(solver, signals, options);
@@ -53,14 +51,16 @@ export function simulate(model: Model, options: RunOptions): RunOutcome {
 export function checkStart(model: Model): Diagnostic[] {
   const diagnostics: Diagnostic[] = [];
   attempt(diagnostics, () => {
-    checkOptions(model, {});
-    start(new Workspace(model, model.parameterValues), diagnostics);
+    const workspace = new Workspace(model);
+    checkOptions(workspace);
+    start(workspace, diagnostics);
   });
   return diagnostics;
 }
 
-function checkOptions({ parameterNames, settings }: Model, { parameters = {}, at = [] }: Partial<RunOptions>): void {
-  for (const [name, value] of Object.entries(parameters)) {
+function checkOptions({ model, settings, inputs }: Workspace, at: readonly number[] = []): void {
+  const { parameterNames } = model;
+  for (const [name, value] of Object.entries(inputs.parameters ?? {})) {
     if (!parameterNames.includes(name))
       fail(`The diagram has no parameter "${name}".${suggestion(name, parameterNames)}`);
     if (!Number.isFinite(value)) fail(`Parameter "${name}" must be a finite number.`, { parameter: name });
@@ -87,7 +87,7 @@ function chooseSignals(model: Model, names?: readonly string[]): SignalInfo[] {
 function start(workspace: Workspace, warnings: Diagnostic[]): Solver {
   checkParameters(workspace, warnings);
   workspace.loadInitialValues();
-  const solver = SOLVERS[workspace.model.settings.solver](workspace);
+  const solver = SOLVERS[workspace.settings.solver](workspace);
   const { switches, dynamics } = solver.system;
   switches.follow([...workspace.modes.keys()]);
   new Requirements(solver, true).check(warnings);
@@ -100,7 +100,8 @@ function start(workspace: Workspace, warnings: Diagnostic[]): Solver {
 /** Alternates steps and instants. Returns false if it was cancelled. */
 function drive(solver: Solver, recorder: Recorder, options: RunOptions, warnings: Diagnostic[]): boolean {
   const { workspace, dynamics } = solver.system;
-  const { settings, delays } = workspace.model;
+  const { settings } = workspace;
+  const { delays } = workspace.model;
   const requirements = new Requirements(solver, false);
   const inputReading = readingOf(
     workspace,

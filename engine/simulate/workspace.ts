@@ -1,10 +1,17 @@
 import { type Model, type Origin, STATUS } from "../compile/flat-model.ts";
 import { fail, shown } from "../diagnostic.ts";
+import type { SimulationSettings } from "../diagram/diagram.ts";
 import { generateKernel, type Kernel, type KernelFactory } from "../symbolic/codegen.ts";
 import type { Node } from "../symbolic/graph.ts";
 import { Statics } from "../symbolic/statics.ts";
 import { Kind } from "../symbolic/variables.ts";
-import type { RunEvent, RunStatistics } from "./run.ts";
+import type { Journal } from "./journal.ts";
+import type { RunEvent, RunOptions, RunStatistics } from "./run.ts";
+
+export interface RunInputs extends Pick<RunOptions, "parameters" | "settings" | "controls"> {
+  /** Leaves alone the switches that only recorded signals use. For runs that record none of those. */
+  isLean?: boolean;
+}
 
 /** Generated code outlives a run, so new parameter values need no recompile. */
 const generated = new WeakMap<Model, Map<string, KernelFactory>>();
@@ -19,6 +26,10 @@ export function isDue(time: number, now: number): boolean {
 /** The numbers of one run: every variable of the model in one array, with a view for each kind. */
 export class Workspace {
   readonly model: Model;
+  readonly inputs: RunInputs;
+  readonly settings: SimulationSettings;
+  /** Present when the run is being followed for its derivatives. */
+  journal?: Journal;
   readonly statics: Statics;
   readonly variables: Float64Array;
   /** What is integrated: positions, velocities, then states. */
@@ -50,7 +61,11 @@ export class Workspace {
   trouble?: { origin: Origin; message: string };
   private readonly offsets = new Map<number, number>();
 
-  constructor(model: Model, parameters: ArrayLike<number>) {
+  constructor(model: Model, inputs: RunInputs = {}) {
+    const given = inputs.parameters ?? {};
+    const parameters = model.parameterNames.map((name, index) =>
+      Object.hasOwn(given, name) ? given[name] : model.parameterValues[index],
+    );
     const n = model.coordinates.length;
     const counts: [Kind, number][] = [
       [Kind.time, 1],
@@ -67,6 +82,8 @@ export class Workspace {
       [Kind.status, model.constraints.length * STATUS.count],
     ];
     this.model = model;
+    this.inputs = inputs;
+    this.settings = { ...model.settings, ...inputs.settings };
     this.statics = new Statics(model.graph, parameters);
     this.variables = new Float64Array(counts.reduce((total, [, count]) => total + count, 0));
     let offset = 0;
@@ -78,7 +95,7 @@ export class Workspace {
     [, this.q, this.v, this.x, this.accelerations, this.multipliers, this.unknowns] = views;
     [this.delayed, this.discretes, this.previous, this.modes, this.status] = views.slice(7);
     this.y = this.variables.subarray(1, 1 + 2 * n + model.states.length);
-    this.resolution = Math.min(1e-9, Math.max(1e-14, model.settings.atol));
+    this.resolution = Math.min(1e-9, Math.max(1e-14, this.settings.atol));
   }
 
   get t(): number {
@@ -129,6 +146,12 @@ export class Workspace {
     if (index >= 2 * n) return states[index - 2 * n];
     const { block, name } = coordinates[index % n];
     return { block, name: index < n ? name : `der(${name})` };
+  }
+
+  /** Makes the present discrete values the ones that `pre` gives. */
+  keepDiscretes(): void {
+    this.previous.set(this.discretes);
+    this.journal?.keepDiscretes();
   }
 
   dissipate(energy: number): void {

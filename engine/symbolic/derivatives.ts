@@ -1,6 +1,7 @@
-import { type Graph, NONE, type Node, ONE, ZERO } from "./graph.ts";
+import { type Graph, NONE, type Node, ONE, type Table, ZERO } from "./graph.ts";
 import { Op } from "./operations.ts";
 import { postorder } from "./traverse.ts";
+import { Kind } from "./variables.ts";
 
 /** Derivatives by variable node. Those that are zero everywhere are left out. */
 export type Gradient = Map<Node, Node>;
@@ -8,7 +9,7 @@ export type Gradient = Map<Node, Node>;
 /**
  * `seed` times the derivative of `node` by one operand. This one rule serves forward and reverse mode.
  * With `guarded`, a seed of zero gives zero even where the derivative is not a number.
- * Table entries count as constants, so nothing here may be differentiated by a parameter that a table uses.
+ * Table entries count as constants here; `parameterDerivative` sees to them.
  */
 function chain(graph: Graph, node: Node, which: number, seed: Node, guarded: boolean): Node {
   const a = graph.operand(node, 0);
@@ -89,13 +90,17 @@ export function directionalDerivative(
   graph: Graph,
   kinds: number,
   rateOf: (variable: Node) => Node,
+  special?: (node: Node) => Node | undefined,
 ): (node: Node) => Node {
   const known = new Map<Node, Node>();
   const tangentOf = (node: Node): Node => known.get(node) ?? ZERO;
   return (root) => {
     const { owner } = graph;
     for (const node of postorder(graph, [root], (next) => (graph.kinds(next) & kinds) !== 0 && !known.has(next))) {
-      known.set(node, graph.op(node) === Op.variable ? rateOf(node) : tangent(graph, node, tangentOf));
+      known.set(
+        node,
+        special?.(node) ?? (graph.op(node) === Op.variable ? rateOf(node) : tangent(graph, node, tangentOf)),
+      );
     }
     graph.owner = owner;
     return tangentOf(root);
@@ -104,6 +109,36 @@ export function directionalDerivative(
 
 export function partialDerivative(graph: Graph, node: Node, variable: Node): Node {
   return directionalDerivative(graph, graph.kinds(variable), (other) => (other === variable ? ONE : ZERO))(node);
+}
+
+/** By one parameter, which may be an expression of others. A table's derivative is the table of derivatives. */
+export function parameterDerivative(graph: Graph, parameter: Node): (node: Node) => Node {
+  const derivative = directionalDerivative(
+    graph,
+    Kind.parameter,
+    () => ZERO,
+    (node) => {
+      if (node === parameter) return ONE;
+      if (graph.op(node) !== Op.entry) return undefined;
+      const { entries, derive } = graph.tables[graph.detail(node)];
+      const slopes = entries.map((entry) => derivative(entry));
+      if (slopes.every((slope) => slope === ZERO)) return ZERO;
+      const table = derive ? { entries: [...entries, ...slopes], derive: differenceOf(derive) } : { entries: slopes };
+      return graph.read(Op.entry, graph.table(table), graph.operand(node, 0));
+    },
+  );
+  return derivative;
+}
+
+/** A derived table comes from an algorithm and not from nodes, so its derivative is a central difference. */
+function differenceOf(derive: NonNullable<Table["derive"]>): Table["derive"] {
+  return (numbers) => {
+    const [entries, slopes] = [numbers.subarray(0, numbers.length / 2), numbers.subarray(numbers.length / 2)];
+    const pace = slopes.reduce((most, slope, i) => Math.max(most, Math.abs(slope) / (Math.abs(entries[i]) || 1)), 0);
+    const step = 1e-5 / (pace || 1);
+    const [above, below] = [step, -step].map((shift) => derive(entries.map((entry, i) => entry + shift * slopes[i])));
+    return above.map((value, i) => (value - below[i]) / (2 * step));
+  };
 }
 
 /** Sparse forward mode: the gradient of each root by all variables of the given kinds. */

@@ -87,6 +87,12 @@ export class ActiveSet {
     return normal >= 0 ? this.mechanism.mu[index] * forces[normal] : this.mechanism.limit[index] * this.duration;
   }
 
+  /** What a linearization adds to a row's diagonal, lest a redundant or immobile row leave it singular. */
+  softness(row: number): number {
+    const mobility = this.mechanism.mobility[row];
+    return mobility === 0 ? 1e-9 : this.isRedundant ? 1e-9 * mobility : 0;
+  }
+
   /** Sets `forces`. They are NaN if the guess has no solution at all. */
   solve(b: Float64Array): Float64Array {
     const { forces, right, correction, scales } = this;

@@ -131,7 +131,7 @@ export class ContactEvents {
     if (!isSound && !(anyParting && this.solveImpact(false, elasticity)))
       this.jam(impulses.culprit, "no impulses satisfy the impact law");
     if (
-      workspace.model.settings.impactLaw === "max-dissipation" &&
+      workspace.settings.impactLaw === "max-dissipation" &&
       !maximizeDissipation(this.constraints, mechanism, impulses)
     ) {
       this.jam(impulses.culprit, "the impulses of greatest dissipation were not found");
@@ -143,7 +143,7 @@ export class ContactEvents {
       if (earlier) earlier.impulse += impulse;
       else if (this.isClosing(index)) this.struck.set(index, { impulse, speed: -this.speedOf(index) });
     }
-    this.applyImpulses();
+    this.applyImpulses(elasticity);
   }
 
   private solveImpact(withParting: boolean, elasticity: number): boolean {
@@ -175,8 +175,9 @@ export class ContactEvents {
     return Math.abs(loss) > 1e-13 * size ? loss : 0;
   }
 
-  private applyImpulses(): void {
+  private applyImpulses(elasticity: number): void {
     const { impulses, mechanism, workspace } = this.dynamics;
+    workspace.journal?.impulse(elasticity);
     workspace.dissipate(this.impactLoss());
     mechanism.push(impulses.set.forces, workspace.v);
   }
@@ -224,7 +225,7 @@ export class ContactEvents {
     }
     impulses.b.set(mechanism.rowVelocity);
     if (!set.solve(impulses.b).every(Number.isFinite)) return false;
-    this.applyImpulses();
+    this.applyImpulses(0);
     return true;
   }
 

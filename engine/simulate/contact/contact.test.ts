@@ -211,7 +211,9 @@ describe("a run that cannot go on", () => {
     const source = `coordinate x = 0, -5\ncoordinate y = sin(1), 0\ncoordinate a = 1, 0
       kinetic = (der(x)^2 + der(y)^2) / 2 + der(a)^2 / 6\npotential = 10 * y
       contact tip: gap = y - sin(a), mu = 3, slip = der(x) + sin(a) * der(a)`;
-    expect(tryRun(equations(source)).diagnostics).toMatchObject([{ block: "s", time: 0, message: /jams at "tip"/ }]);
+    expect(tryRun(equations(source)).diagnostics).toMatchObject([
+      { block: "s", time: 0, message: expect.stringMatching(/jams at "tip"/) },
+    ]);
   });
 
   it("stops when a body is crushed, and keeps the rows before", () => {

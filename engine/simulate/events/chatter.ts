@@ -24,7 +24,7 @@ export class Chatter {
     const swing = last?.k === k ? t - last.t : Infinity;
     // A parabola that lands at this rate rose to a quarter of rate · swing.
     const isUnresolved =
-      (Math.abs(rate) * swing) / 4 <= UNRESOLVED * resolution && swing < 1e-3 * workspace.model.settings.stop;
+      (Math.abs(rate) * swing) / 4 <= UNRESOLVED * resolution && swing < 1e-3 * workspace.settings.stop;
     const unresolved = last && isUnresolved && definition.rate !== undefined ? last.unresolved + 1 : 0;
     this.crossings.set(index, { k, t, unresolved });
     if (unresolved > ENDLESS) workspace.stop(definition, ENDLESS_EVENTS);

@@ -179,10 +179,13 @@ describe("algebraic loops", () => {
 
   it.each([
     ["let y = y", /loop/],
-    ["let a = b^2 + t\nlet b = a", /At t = 0.25 s.*loop (a → b → a|b → a → b)/],
+    ["let a = b^2 + t\nlet b = a", /At t = 0.25\d* s.*loop (a → b → a|b → a → b)/],
     ["let y = 1 - (y > 0.5)", /loop/],
   ])("are refused when %j has no single solution", (source, message) => {
-    expect(failureOf(`${source}\noutput out = ${source[4]}`)).toMatchObject({ block: "s", message });
+    expect(failureOf(`${source}\noutput out = ${source[4]}`)).toMatchObject({
+      block: "s",
+      message: expect.stringMatching(message),
+    });
   });
 });
 

@@ -1,4 +1,4 @@
-import type { Origin } from "../../compile/flat-model.ts";
+import type { Constraint, Switch } from "../../compile/flat-model.ts";
 import type { Kernel } from "../../symbolic/codegen.ts";
 import { tangential, tangentialSize } from "../contact/active-set.ts";
 import type { ContactState } from "../contact/contact-state.ts";
@@ -9,7 +9,7 @@ import { ON_ZERO, type Switches } from "./switches.ts";
 
 /** A number that stays positive for as long as the present modes hold. */
 export interface Guard {
-  origin: Origin;
+  origin: Constraint | Switch;
   value(): number;
   /** How far below zero it may be from rounding alone. */
   slack(): number;
@@ -18,6 +18,9 @@ export interface Guard {
    * it is plain which way things go on; the error of that is of second order.
    */
   endsAtZero: boolean;
+  /** What it watches, and the index of that constraint or switch. */
+  watches: "gap" | "speed" | "push" | "grip" | "slip" | "share" | "below" | "above";
+  index: number;
 }
 
 /** A force must be this many tolerances below zero to count, so that the contact problem then agrees. */
@@ -83,8 +86,17 @@ export class Guards {
     for (let index = 0; index < this.contactCount; index++) out[index] = this.list[index].value();
   }
 
-  private add(origin: Origin, value: () => number, slack: () => number, endsAtZero: boolean): void {
-    this.list.push({ origin, value, slack, endsAtZero });
+  private add(
+    watches: Guard["watches"],
+    index: number,
+    value: () => number,
+    slack: () => number,
+    endsAtZero: boolean,
+  ): void {
+    const { constraints, switches } = this.dynamics.workspace.model;
+    const origin =
+      watches === "share" || watches === "below" || watches === "above" ? switches[index] : constraints[index];
+    this.list.push({ origin, watches, index, value, slack, endsAtZero });
   }
 
   private addNormal(index: number): void {
@@ -94,15 +106,16 @@ export class Guards {
     const gaps = this.gaps.values;
     if (forces.set.closed[index]) {
       const push = (): number => forces.set.forces[normal] * Math.abs(mechanism.mobility[normal]);
-      this.add(constraint, push, () => CLEARLY * forces.tolerance[normal], false);
+      this.add("push", index, push, () => CLEARLY * forces.tolerance[normal], false);
       this.reading.needsResponse = true;
     } else if (kind === "contact") {
       // A gap that stops being a number is an event, so that it gets reported.
       const gap = (): number => (Number.isNaN(gaps[index]) ? -Infinity : gaps[index]);
-      this.add(constraint, gap, () => this.contacts.gapTolerance(index), true);
+      this.add("gap", index, gap, () => this.contacts.gapTolerance(index), true);
     } else if (kind === "ratchet" && mechanism.gap[index] === 0) {
       this.add(
-        constraint,
+        "speed",
+        index,
         () => mechanism.rowVelocity[normal],
         () => this.contacts.speedTolerance(normal),
         true,
@@ -121,11 +134,12 @@ export class Guards {
       const demands =
         constraint.tangents.length === 1 ? [along, () => -along()] : [() => tangentialSize(constraint, set.forces)];
       for (const demand of demands) {
-        this.add(constraint, () => (set.bound(index) - demand()) * forces.tangentMobility(constraint), slack, false);
+        this.add("grip", index, () => (set.bound(index) - demand()) * forces.tangentMobility(constraint), slack, false);
       }
     } else if (this.contacts.isSlipping(index)) {
       this.add(
-        constraint,
+        "slip",
+        index,
         () => this.contacts.onwardSlip(index),
         () => this.contacts.slipTolerance(constraint) / constraint.tangents.length,
         true,
@@ -137,15 +151,14 @@ export class Guards {
   private addSwitch(index: number): void {
     const { switches, dynamics } = this;
     const { sliding } = this.flow;
-    const origin = switches.definitions[index];
     const at = sliding?.surfaces.findIndex((surface) => surface.index === index) ?? -1;
     if (sliding && at >= 0) {
       const { shares, attraction } = sliding;
       const slack = (): number => CLEARLY * rateTolerance(dynamics, Math.abs(attraction[at]));
       // On one surface these are the rates toward it from the two sides. Several may hold the state only together.
       const scale = (): number => (shares.length === 1 ? attraction[at] : Math.abs(attraction[at]) || 1);
-      this.add(origin, () => shares[at] * scale(), slack, false);
-      this.add(origin, () => (1 - shares[at]) * scale(), slack, false);
+      this.add("share", index, () => shares[at] * scale(), slack, false);
+      this.add("share", index, () => (1 - shares[at]) * scale(), slack, false);
       return;
     }
     const mode = dynamics.workspace.modes[index];
@@ -153,7 +166,7 @@ export class Guards {
     const slack = (): number => (isOnZero ? 0 : switches.tolerance(index));
     const low = isOnZero ? 0 : switches.threshold(index, mode - 1);
     const high = isOnZero ? 0 : switches.threshold(index, mode);
-    if (low > -Infinity) this.add(origin, () => this.switchValues[index] - low, slack, !isOnZero);
-    if (high < Infinity) this.add(origin, () => high - this.switchValues[index], slack, !isOnZero);
+    if (low > -Infinity) this.add("below", index, () => this.switchValues[index] - low, slack, !isOnZero);
+    if (high < Infinity) this.add("above", index, () => high - this.switchValues[index], slack, !isOnZero);
   }
 }

@@ -3,6 +3,7 @@ import { Kind } from "../../symbolic/variables.ts";
 import type { ContactEvents } from "../contact/contact-events.ts";
 import type { Dynamics } from "../dynamics.ts";
 import type { Flow } from "../flow.ts";
+import { Controls } from "./controls.ts";
 import { Jumps } from "./jumps.ts";
 import { Rules } from "./rules.ts";
 import { SwitchEvents } from "./switch-events.ts";
@@ -14,7 +15,7 @@ const JUMPS = Kind.mode | Kind.discrete | Kind.delayed | Kind.status | Kind.stat
 /**
  * Everything that happens at one instant, in this order, and again until nothing changes:
  *
- * 1. switches take their sides;
+ * 1. controls take their next values, and switches take their sides;
  * 2. each `when` whose condition has turned true fires;
  * 3. impacts act, and contacts close or open;
  * 4. once the above are at rest, the `every` and then the `sample` statements that are due fire.
@@ -22,6 +23,7 @@ const JUMPS = Kind.mode | Kind.discrete | Kind.delayed | Kind.status | Kind.stat
 export class Instant {
   readonly rules: Rules;
   readonly jumps: Jumps;
+  readonly controls: Controls;
   private readonly dynamics: Dynamics;
   private readonly switches: Switches;
   private readonly switchEvents: SwitchEvents;
@@ -39,11 +41,17 @@ export class Instant {
     this.contacts = contacts;
     this.rules = new Rules(dynamics, flow);
     this.momentum = workspace.kindsOf(momentum) & JUMPS ? workspace.kernel(momentum) : undefined;
+    this.controls = new Controls(workspace);
     this.jumps = new Jumps(dynamics);
   }
 
   nextBreakpoint(): number {
-    return Math.min(this.switches.nextBreakpoint(), this.rules.nextBreakpoint(), this.dynamics.delays.nextBreakpoint());
+    return Math.min(
+      this.switches.nextBreakpoint(),
+      this.rules.nextBreakpoint(),
+      this.controls.nextBreakpoint(),
+      this.dynamics.delays.nextBreakpoint(),
+    );
   }
 
   /** Takes the workspace from just before its time to just after. */
@@ -51,10 +59,13 @@ export class Instant {
     const { dynamics, switchEvents, contacts } = this;
     const { workspace } = dynamics;
     // A switch that starts on zero with no rate leaves it an instant later. That is still the start.
-    const isStart = workspace.t <= 1e-13 * workspace.model.settings.stop;
+    const isStart = workspace.t <= 1e-13 * workspace.settings.stop;
     this.jumps.arrive();
     switchEvents.arrive();
-    this.keepingMomentum(() => dynamics.delays.arrive());
+    this.keepingMomentum(() => {
+      dynamics.delays.arrive();
+      this.controls.applyDue();
+    });
     if (!isStart && switchEvents.pauseOnZero()) this.fire(this.rules.takeTriggered(false));
     this.iterate(isStart);
     const every = this.rules.takeDue("every");
@@ -96,7 +107,7 @@ export class Instant {
     this.keepingMomentum(() => this.rules.apply(values));
     this.rules.apply(motion);
     this.rules.refuseNonFinite(rules);
-    workspace.previous.set(workspace.discretes);
+    workspace.keepDiscretes();
     return true;
   }
 
@@ -116,7 +127,7 @@ export class Instant {
       }
     });
     this.rules.refuseNonFinite(rules);
-    workspace.previous.set(workspace.discretes);
+    workspace.keepDiscretes();
   }
 
   /** No impulse acts when a base kinks or a mass changes, so Lagrange's equations keep ∂T/∂v, and v jumps. */
@@ -133,6 +144,7 @@ export class Instant {
     dynamics.prepare();
     const lost = momentum.run().map((after, index) => before[index] - after);
     if (lost.every((entry) => entry === 0) || !mechanism.update()) return;
+    workspace.journal?.momentumJump();
     mechanism.mass.solve(lost);
     for (const [index, jump] of lost.entries()) workspace.v[index] += jump;
   }

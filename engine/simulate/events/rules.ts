@@ -36,7 +36,8 @@ export class Rules {
   private readonly results: Float64Array;
 
   constructor({ workspace }: Dynamics, flow: Flow) {
-    const { events, settings } = workspace.model;
+    const { settings } = workspace;
+    const { events } = workspace.model;
     let count = 0;
     const rules = events.map((rule): Rule => {
       count += rule.assignments.length;
@@ -84,8 +85,13 @@ export class Rules {
     return this.conditional.some(({ held }, index) => held !== (conditions[index] !== 0));
   }
 
+  /** The periodic rules that are due, with how many periods have passed. */
+  due(): readonly Rule[] {
+    return this.periodic.filter((rule) => isDue(rule.ticks * rule.period, this.workspace.t));
+  }
+
   takeDue(kind: "every" | "sample"): Rule[] {
-    const due = this.periodic.filter((rule) => rule.kind === kind && isDue(rule.ticks * rule.period, this.workspace.t));
+    const due = this.due().filter((rule) => rule.kind === kind);
     for (const rule of due) rule.ticks++;
     return due;
   }
@@ -94,6 +100,7 @@ export class Rules {
   evaluate(rules: Rule[]): Update {
     const { workspace, results } = this;
     this.flow.observeAsHeld({ needsResponse: true, read: (out) => out.set(this.rightSides.run()) }, results);
+    workspace.journal?.assign(rules);
     const update: Update = { values: new Map(), motion: new Map() };
     for (const rule of rules) {
       this.latest = rule;

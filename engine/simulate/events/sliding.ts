@@ -42,12 +42,8 @@ export class Sliding {
   /** Finds the shares at the workspace's state, and writes the mix of what `read` gives on each side. */
   solve(read: (out: Float64Array) => void, out: Float64Array): void {
     const { dynamics, switches, surfaces } = this;
-    const { modes, accelerations, multipliers } = dynamics.workspace;
-    const resting = modes.slice();
-    const results = this.corners.map((sides) => {
-      for (const [i, { index, k }] of surfaces.entries()) modes[index] = k + sides[i];
-      switches.follow(this.downstream);
-      dynamics.solve();
+    const { accelerations, multipliers } = dynamics.workspace;
+    const results = this.onEachSide(() => {
       read(out);
       const all = switches.ratesOn(surfaces);
       return {
@@ -55,7 +51,6 @@ export class Sliding {
         vectors: [out.slice(), accelerations.slice(), multipliers.slice()],
       };
     });
-    modes.set(resting);
     this.findShares(results.map(({ rates }) => rates));
     const weights = this.weights(this.shares);
     [out, accelerations, multipliers].forEach((target, which) => {
@@ -71,7 +66,21 @@ export class Sliding {
     });
   }
 
-  private weights(shares: number[]): number[] {
+  /** Calls `visit` with the workspace solved for each combination of sides, in the order of `weights`. */
+  onEachSide<T>(visit: () => T): T[] {
+    const { modes } = this.dynamics.workspace;
+    const resting = modes.slice();
+    const results = this.corners.map((sides) => {
+      for (const [i, { index, k }] of this.surfaces.entries()) modes[index] = k + sides[i];
+      this.switches.follow(this.downstream);
+      this.dynamics.solve();
+      return visit();
+    });
+    modes.set(resting);
+    return results;
+  }
+
+  weights(shares: number[]): number[] {
     if (!this.isCoupled) return [1 - shares.reduce((sum, share) => sum + share, 0), ...shares, 0];
     return this.corners.map((sides) => shares.reduce((weight, share, i) => weight * (sides[i] ? share : 1 - share), 1));
   }

@@ -165,7 +165,8 @@ export class SwitchEvents {
 
   private nearness(index: number, value: number): Undecided | undefined {
     const { switches } = this;
-    if (!this.locates || switches.definitions[index].offset !== undefined) return undefined;
+    const { offset, drives } = switches.definitions[index];
+    if (!this.locates || offset !== undefined || (!drives && this.dynamics.workspace.inputs.isLean)) return undefined;
     const tolerance = switches.tolerance(index);
     const reached = this.reached.get(index);
     if (reached && Math.abs(value - this.arrivalValues[index]) <= tolerance) return { ...reached };

@@ -46,8 +46,9 @@ export class Switches {
       switches.map((definition) => definition[name] ?? ZERO);
     this.dynamics = dynamics;
     this.definitions = switches;
-    this.timed = [...switches.keys()].filter((index) => switches[index].offset !== undefined);
-    this.watched = [...switches.keys()].filter((index) => switches[index].offset === undefined);
+    const followed = [...switches.keys()].filter((index) => switches[index].drives || !workspace.inputs.isLean);
+    this.timed = followed.filter((index) => switches[index].offset !== undefined);
+    this.watched = followed.filter((index) => switches[index].offset === undefined);
     this.kernel = workspace.kernel([...field("argument"), ...field("magnitude")]);
     this.rates = workspace.kernel(field("rate"));
     const timedRates = switches.map(({ rate = ZERO, offset }) => (offset === undefined ? ZERO : rate));
@@ -158,13 +159,19 @@ export class Switches {
     return (this.threshold(index, k) - this.schedule.values[this.definitions.length + index]) / this.timedRate(index);
   }
 
+  /** The threshold that a timed switch is heading for. */
+  thresholdAhead(index: number): number {
+    const mode = this.dynamics.workspace.modes[index];
+    return this.timedRate(index) > 0 ? Math.floor(mode) : Math.ceil(mode) - 1;
+  }
+
   nextBreakpoint(): number {
-    const { modes, t } = this.dynamics.workspace;
+    const { t } = this.dynamics.workspace;
     let next = Infinity;
     this.readSchedule();
     for (const index of this.timed) {
       const rate = this.timedRate(index);
-      const time = this.crossingTime(index, rate > 0 ? Math.floor(modes[index]) : Math.ceil(modes[index]) - 1);
+      const time = this.crossingTime(index, this.thresholdAhead(index));
       if (rate !== 0 && time < next && !isDue(time, t)) next = time;
     }
     return next;

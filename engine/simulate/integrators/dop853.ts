@@ -1,6 +1,6 @@
 import { firstNonFinite } from "../../linalg/dense.ts";
 import { DENSE, ERROR_3, ERROR_5, NODES, STAGES } from "./dop853-table.ts";
-import { errorNorm, type Integrator, type Ode } from "./integrator.ts";
+import { errorNorm, type Integrator, type Interpolant, type Ode } from "./integrator.ts";
 
 /** A row of the table without its zeros. */
 interface Weights {
@@ -17,6 +17,7 @@ const [STAGE_WEIGHTS, DENSE_WEIGHTS, [FIFTH, THIRD]] = [STAGES, DENSE, [ERROR_5,
   rows.map(compact),
 );
 const END = 12;
+const TERMS = 8;
 
 /** The explicit Runge-Kutta method of order 8 by Dormand and Prince. */
 export class Dop853 implements Integrator {
@@ -34,7 +35,8 @@ export class Dop853 implements Integrator {
   /** The rates of all stages, one after another, and a view of each. */
   private readonly all: Float64Array;
   private readonly k: Float64Array[];
-  private readonly terms: Float64Array[];
+  /** The interpolant: its terms for one entry of y, then for the next. */
+  private readonly terms: Float64Array;
   private hasInterpolant = false;
   private t = 0;
   private h = 0;
@@ -47,7 +49,7 @@ export class Dop853 implements Integrator {
     this.all = new Float64Array(NODES.length * size);
     this.k = NODES.map((_, stage) => this.all.subarray(stage * size, (stage + 1) * size));
     this.endRate = this.k[END];
-    this.terms = Array.from({ length: 7 }, vector);
+    this.terms = new Float64Array(TERMS * size);
   }
 
   attempt(t: number, y: Float64Array, rate: Float64Array, h: number): number {
@@ -84,13 +86,12 @@ export class Dop853 implements Integrator {
       out.set(theta <= 0 ? this.start : this.end);
       return;
     }
-    if (!this.hasInterpolant) this.buildInterpolant();
-    const { start, terms } = this;
-    const rest = 1 - theta;
-    for (let i = 0; i < out.length; i++) {
-      const high = terms[3][i] + theta * (terms[4][i] + rest * (terms[5][i] + theta * terms[6][i]));
-      out[i] = start[i] + theta * (terms[0][i] + rest * (terms[1][i] + theta * (terms[2][i] + rest * high)));
-    }
+    evaluate(this.interpolant(), theta, out);
+  }
+
+  keep(): Interpolant {
+    const terms = this.interpolant().slice();
+    return (theta, out) => evaluate(terms, theta, out);
   }
 
   forget(): void {
@@ -113,17 +114,30 @@ export class Dop853 implements Integrator {
     }
   }
 
-  private buildInterpolant(): void {
-    const { start, end, terms, k, h } = this;
+  private interpolant(): Float64Array {
+    const { start, end, terms, stage, k, h } = this;
+    if (this.hasInterpolant) return terms;
     for (let index = END + 1; index < NODES.length; index++) this.takeStage(index);
     for (let i = 0; i < start.length; i++) {
       const change = end[i] - start[i];
-      terms[0][i] = change;
-      terms[1][i] = h * k[0][i] - change;
-      terms[2][i] = 2 * change - h * (k[0][i] + k[END][i]);
+      terms[TERMS * i] = start[i];
+      terms[TERMS * i + 1] = change;
+      terms[TERMS * i + 2] = h * k[0][i] - change;
+      terms[TERMS * i + 3] = 2 * change - h * (k[0][i] + k[END][i]);
     }
-    for (let term = 0; term < DENSE_WEIGHTS.length; term++)
-      this.combine(this.zeros, DENSE_WEIGHTS[term], terms[3 + term]);
+    for (let term = 0; term < DENSE_WEIGHTS.length; term++) {
+      this.combine(this.zeros, DENSE_WEIGHTS[term], stage);
+      for (let i = 0; i < start.length; i++) terms[TERMS * i + 4 + term] = stage[i];
+    }
     this.hasInterpolant = true;
+    return terms;
+  }
+}
+
+function evaluate(terms: Float64Array, theta: number, out: Float64Array): void {
+  const rest = 1 - theta;
+  for (let i = 0, at = 0; i < out.length; i++, at += TERMS) {
+    const high = terms[at + 4] + theta * (terms[at + 5] + rest * (terms[at + 6] + theta * terms[at + 7]));
+    out[i] = terms[at] + theta * (terms[at + 1] + rest * (terms[at + 2] + theta * (terms[at + 3] + rest * high)));
   }
 }

@@ -7,6 +7,8 @@ export interface Ode {
   rtol: Float64Array;
 }
 
+export type Interpolant = (theta: number, out: Float64Array) => void;
+
 /** A one-step method with an error estimate and an interpolant. */
 export interface Integrator {
   /** The error estimate grows as the step to this power. */
@@ -20,6 +22,8 @@ export interface Integrator {
   attempt(t: number, y: Float64Array, rate: Float64Array, h: number): number;
   /** The state at a share θ of the accepted step. */
   interpolate(theta: number, out: Float64Array): void;
+  /** A copy of `interpolate` that outlives the step. */
+  keep(): Interpolant;
   /** Drops what it remembers of earlier steps, because the equations have changed. */
   forget(): void;
 }

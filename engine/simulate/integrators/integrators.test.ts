@@ -62,7 +62,7 @@ describe("the exact Jacobian", () => {
     const source = `coordinate r = [0.6, -0.8, 0], [0.8, 0.6, 1]\nstate f = 0.3\nder(f) = c.force * z - f\nlet z = r[1] - z^3
       kinetic = (1 + r[3]^2) * dot(der(r), der(r)) / 2\npotential = 10 * r[2] + f * r[3]
       contact c: gap = 1 - r[1]^2 - r[2]^2, mu = 0.3, slip = [cross(slice(r, 1, 2), der(slice(r, 1, 2))), der(r)[3]]`;
-    const workspace = new Workspace(compile(diagramOf(equations(source)), library).model, []);
+    const workspace = new Workspace(compile(diagramOf(equations(source)), library).model);
     workspace.loadInitialValues();
     const y = workspace.y.slice();
     const solver = new EventDrivenSolver(workspace);

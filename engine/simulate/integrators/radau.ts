@@ -1,5 +1,5 @@
 import { firstNonFinite } from "../../linalg/dense.ts";
-import { errorNorm, type Integrator, type Ode } from "./integrator.ts";
+import { errorNorm, type Integrator, type Interpolant, type Ode } from "./integrator.ts";
 import { type Linearization, ShiftedSystem } from "./linearization.ts";
 import { ALPHA, BASIS, BASIS_INVERSE, BETA, ERROR, GAMMA, NODES } from "./radau-table.ts";
 
@@ -72,25 +72,17 @@ export class Radau implements Integrator {
   }
 
   interpolate(theta: number, out: Float64Array): void {
-    this.increment(Math.min(1, Math.max(0, theta)), out);
-    for (let i = 0; i < out.length; i++) out[i] += this.start[i];
+    stateAt(this.start, this.accepted, theta, out);
+  }
+
+  keep(): Interpolant {
+    const [start, ...increments] = [this.start, ...this.accepted].map((vector) => vector.slice());
+    return (theta, out) => stateAt(start, increments, theta, out);
   }
 
   forget(): void {
     this.jacobian = undefined;
     this.acceptedStep = 0;
-  }
-
-  /** The collocation polynomial of the accepted step, less its start. */
-  private increment(theta: number, out: Float64Array): void {
-    const weight = (stage: number): number =>
-      NODES.reduce(
-        (product, node, other) => product * (other === stage ? theta / node : (theta - node) / (NODES[stage] - node)),
-        1,
-      );
-    const [a, b, c] = [weight(0), weight(1), weight(2)];
-    const [first, second, third] = this.accepted;
-    for (let i = 0; i < out.length; i++) out[i] = a * first[i] + b * second[i] + c * third[i];
   }
 
   /** Simplified Newton. Returns how many iterations it took, or Infinity. */
@@ -137,7 +129,7 @@ export class Radau implements Integrator {
     for (const [index, increment] of this.z.entries()) {
       increment.fill(0);
       if (this.acceptedStep === 0) continue;
-      this.increment(1 + (NODES[index] * h) / this.acceptedStep, increment);
+      collocated(this.accepted, 1 + (NODES[index] * h) / this.acceptedStep, increment);
       for (let i = 0; i < increment.length; i++) increment[i] -= this.accepted[2][i];
     }
   }
@@ -151,10 +143,26 @@ export class Radau implements Integrator {
   }
 }
 
+function stateAt(start: Float64Array, increments: Float64Array[], theta: number, out: Float64Array): void {
+  collocated(increments, Math.min(1, Math.max(0, theta)), out);
+  for (let i = 0; i < out.length; i++) out[i] += start[i];
+}
+
 function transform(matrix: number[][], from: Float64Array[], to: Float64Array[]): void {
   for (let row = 0; row < 3; row++) {
     const [a, b, c] = matrix[row];
     const out = to[row];
     for (let i = 0; i < out.length; i++) out[i] = a * from[0][i] + b * from[1][i] + c * from[2][i];
   }
+}
+
+/** The collocation polynomial through a step's stage increments. */
+function collocated([first, second, third]: Float64Array[], theta: number, out: Float64Array): void {
+  const weight = (stage: number): number =>
+    NODES.reduce(
+      (product, node, other) => product * (other === stage ? theta / node : (theta - node) / (NODES[stage] - node)),
+      1,
+    );
+  const [a, b, c] = [weight(0), weight(1), weight(2)];
+  for (let i = 0; i < out.length; i++) out[i] = a * first[i] + b * second[i] + c * third[i];
 }

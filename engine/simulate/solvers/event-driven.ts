@@ -4,7 +4,7 @@ import { ContactEvents } from "../contact/contact-events.ts";
 import { ContactState } from "../contact/contact-state.ts";
 import { ENDLESS_EVENTS, EVENT_REMEDY } from "../events/chatter.ts";
 import { type Crossing, GuardSearch } from "../events/guard-search.ts";
-import { Guards } from "../events/guards.ts";
+import { type Guard, Guards } from "../events/guards.ts";
 import { Instant } from "../events/instant.ts";
 import type { Reading } from "../flow.ts";
 import { AdaptiveStepper } from "../integrators/adaptive.ts";
@@ -29,11 +29,13 @@ const MOST_STEPS = 1e10;
 export class EventDrivenSolver implements Solver {
   readonly system: System;
   readonly instant: Instant;
+  readonly guards: Guards;
+  readonly contacts: ContactState;
   t = 0;
+  /** The guard that ended the last step, if one did. */
+  fired?: Guard;
   private readonly ode: Ode;
   private readonly stepper: AdaptiveStepper;
-  private readonly contacts: ContactState;
-  private readonly guards: Guards;
   private readonly search: GuardSearch;
   private readonly paces: Kernel;
   private readonly y: Float64Array;
@@ -58,8 +60,8 @@ export class EventDrivenSolver implements Solver {
     this.ode = {
       size,
       rates: (t, y, out) => flow.rates(t, y, out),
-      atol: workspace.y.map((_, index) => Math.max(model.settings.atol, 1e-100) * looseness(index) ** 2),
-      rtol: workspace.y.map((_, index) => Math.max(model.settings.rtol, 1e-14) * looseness(index)),
+      atol: workspace.y.map((_, index) => Math.max(workspace.settings.atol, 1e-100) * looseness(index) ** 2),
+      rtol: workspace.y.map((_, index) => Math.max(workspace.settings.rtol, 1e-14) * looseness(index)),
     };
     this.stepper = new AdaptiveStepper(this.ode, () => this.implicitMethod());
     this.contacts = new ContactState(dynamics);
@@ -78,15 +80,17 @@ export class EventDrivenSolver implements Solver {
   advance(limit: number): boolean {
     const { stepper, t, y, rate } = this;
     const { workspace } = this.system;
-    const { statistics, model } = workspace;
+    const { statistics } = workspace;
     this.startStep();
-    const end = stepper.step(t, y, rate, limit, this.longestStep(), model.settings.stop);
+    const end = stepper.step(t, y, rate, limit, this.longestStep(), workspace.settings.stop);
     statistics.rejectedSteps = stepper.rejected;
     if (Number.isNaN(end)) this.giveUp("the step size has shrunk to nothing");
     statistics.steps++;
     if (stepper.isImplicit) statistics.stiffSteps++;
     [this.stepStart, this.stepEnd, this.t] = [t, end, Infinity];
     const crossing = this.search.find(t, end);
+    this.fired = crossing?.guard;
+    workspace.journal?.step(t, end, crossing?.t ?? end, stepper.method.keep());
     this.loadAt(crossing?.t ?? end);
     y.set(workspace.y);
     rate.set(stepper.method.endRate);
@@ -109,11 +113,13 @@ export class EventDrivenSolver implements Solver {
     const { workspace } = this.system;
     workspace.load(this.t, this.y);
     if (workspace.statistics.steps > 0 && workspace.multipliers.length > 0) this.contacts.project(true);
+    workspace.journal?.arrive(this);
     this.instant.process();
     this.y.set(workspace.y);
     this.guards.rebuild();
     this.stepper.method.forget();
     this.evaluateRate();
+    workspace.journal?.depart(this.rate);
   }
 
   private loadAt(t: number): void {
@@ -148,7 +154,7 @@ export class EventDrivenSolver implements Solver {
 
   private longestStep(): number {
     const { workspace, dynamics } = this.system;
-    const { stop, maxStep = stop / LEAST_STEPS } = workspace.model.settings;
+    const { stop, maxStep = stop / LEAST_STEPS } = workspace.settings;
     let longest = maxStep;
     if (this.paces.values.length > 0) dynamics.prepare();
     // A pace is infinite at a pole, which must not hold the run up for ever.
@@ -168,9 +174,8 @@ export class EventDrivenSolver implements Solver {
 
   private countCrossing({ guard, hasRisen }: Crossing): void {
     const { workspace } = this.system;
-    const { maxEvents } = workspace.model.settings;
-    this.emptyEvents =
-      hasRisen || this.t - this.stepStart > 1e-4 * workspace.model.settings.stop ? 0 : this.emptyEvents + 1;
+    const { maxEvents } = workspace.settings;
+    this.emptyEvents = hasRisen || this.t - this.stepStart > 1e-4 * workspace.settings.stop ? 0 : this.emptyEvents + 1;
     if (this.emptyEvents > MOST_EMPTY_EVENTS) workspace.stop(guard.origin, ENDLESS_EVENTS);
     if (++this.crossings > maxEvents) {
       workspace.stop(
@@ -185,7 +190,7 @@ export class EventDrivenSolver implements Solver {
     if (t - this.stepStart > 1e-4 * t) this.emptyEvents = Math.max(0, this.emptyEvents - 1);
     if (++review.steps < STEPS_PER_REVIEW) return;
     const meanStep = (t - review.time) / STEPS_PER_REVIEW;
-    if (this.system.workspace.model.settings.stop - t > MOST_STEPS * meanStep) {
+    if (this.system.workspace.settings.stop - t > MOST_STEPS * meanStep) {
       this.giveUp(`the steps are only ${shown(meanStep)} s long, so the run would not end`);
     }
     this.review = { steps: 0, time: t };

@@ -17,7 +17,8 @@ export abstract class FixedStepSolver implements Solver {
   private stepStart = 0;
 
   constructor(workspace: Workspace) {
-    const { settings, delays } = workspace.model;
+    const { settings } = workspace;
+    const { delays } = workspace.model;
     const { solver, step, stop } = settings;
     if (step === undefined) fail(`The solver "${solver}" needs "step" in the simulation settings.`);
     if (stop / step > LIMITS.scheduledPoints) {

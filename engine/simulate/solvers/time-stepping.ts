@@ -20,7 +20,8 @@ export class TimeSteppingSolver extends FixedStepSolver {
 
   constructor(workspace: Workspace, lead: number) {
     super(workspace);
-    const { constraints, settings } = workspace.model;
+    const { settings } = workspace;
+    const { constraints } = workspace.model;
     const rough = constraints.find(({ normal, tangents }) => normal >= 0 && tangents.length > 0);
     if (rough && settings.impactLaw === "max-dissipation") {
       const message = `The solver "${settings.solver}" cannot apply the impact law "max-dissipation" to the friction at "${rough.name}". Use the solver "auto", or the law "newton-coulomb".`;

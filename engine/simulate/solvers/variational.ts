@@ -81,7 +81,8 @@ export class VariationalSolver extends FixedStepSolver {
 
   private countCollision(): void {
     const { workspace } = this.system;
-    const { constraints, settings } = workspace.model;
+    const { settings } = workspace;
+    const { constraints } = workspace.model;
     if (++this.collisions <= settings.maxEvents) return;
     const nearest = constraints.find((_, index) => this.lagrangian.gaps.values[index] <= 0) ?? constraints[0];
     workspace.stop(

@@ -1,0 +1,49 @@
+import type { BlockDefinition } from "../../engine/block.ts";
+import { FAMILY } from "./bounds.ts";
+
+export const optimizer: BlockDefinition = {
+  type: "optimizer",
+  title: "Optimizer",
+  family: FAMILY,
+  help:
+    "Says how to choose the controls and design parameters. Controls are constant on equal intervals. The horizon " +
+    "is the stop time, or free between two times. The method auto takes collocation where the model is smooth, and " +
+    "else gradient, which works through impacts.",
+  role: "optimizer",
+  parameters: [
+    { kind: "choice", name: "method", label: "Method", choices: ["auto", "gradient", "collocation"], default: "auto" },
+    { kind: "count", name: "intervals", label: "Intervals", min: 1, max: 10_000, default: 20 },
+    {
+      kind: "vector",
+      name: "horizon",
+      label: "Free horizon: least, most",
+      unit: "s",
+      length: 2,
+      above: 0,
+      default: [],
+    },
+    { kind: "count", name: "iterations", label: "Most iterations", min: 1, max: 1_000_000, default: 2000 },
+    {
+      kind: "choice",
+      name: "update",
+      label: "Step of gradient",
+      choices: ["quasi-newton", "projected-gradient"],
+      default: "quasi-newton",
+    },
+    {
+      kind: "choice",
+      name: "nlpSolver",
+      label: "Solver of collocation",
+      choices: ["built-in", "ipopt"],
+      default: "built-in",
+    },
+  ],
+  equations: "",
+  symbol: {
+    width: 80,
+    height: 50,
+    boxed: true,
+    strokes: [{ path: "M14 10C26 48 54 48 66 10" }, { path: "M36 33a4 4 0 1 0 8 0a4 4 0 1 0 -8 0Z", fill: "ink" }],
+    shows: ["intervals"],
+  },
+};

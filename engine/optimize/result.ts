@@ -1,0 +1,58 @@
+/** What goes into an optimization and what comes out of it. Plain data, so it can cross to the window and be stored. */
+import type { Diagnostic } from "../diagnostic.ts";
+import type { Schedule } from "../simulate/run.ts";
+
+/** A choice of everything that the optimizer may change. */
+export interface Plan {
+  /** Seconds. */
+  horizon: number;
+  /** By block. Each has one more time than values. */
+  controls: Record<string, Schedule>;
+  /** The design parameters, by name. */
+  parameters: Record<string, number>;
+}
+
+/** What the event-exact simulator makes of a plan. */
+export interface Score {
+  cost: number;
+  /** The J of each cost block. */
+  costs: { block: string; cost: number }[];
+  /** For each constraint block: how far its input gets outside the bounds, when, and how much is let pass. */
+  violations: { block: string; violation: number; time: number; allowed: number }[];
+  feasible: boolean;
+}
+
+/** A method's own estimate as it goes. */
+export interface Iteration {
+  /** From 0. */
+  iteration: number;
+  cost: number;
+  /** The largest violation of a constraint or, for collocation, of the equations of motion. */
+  infeasibility: number;
+}
+
+export interface OptimizeOptions {
+  parameters?: Readonly<Record<string, number>>;
+  /** Called once the method is chosen, and again if `auto` has to change it. */
+  onMethod?: (method: string, reason: string) => void;
+  onIteration?: (iteration: Iteration) => void;
+  /** Asked several times a second. */
+  isCancelled?: () => boolean;
+}
+
+export interface Optimum extends Plan, Score {}
+
+export interface OptimizeOutcome {
+  /** An infeasible result is an error. One that is feasible but has not converged is `ok`, with a warning. */
+  status: "ok" | "error" | "cancelled";
+  converged: boolean;
+  /** The method that gave the result, and a sentence on why it was chosen. Absent if the problem was refused. */
+  method?: string;
+  reason?: string;
+  /** The starting point, and the best plan found, also after a cancel or where it is infeasible. */
+  initial?: Optimum;
+  best?: Optimum;
+  iterations: Iteration[];
+  diagnostics: Diagnostic[];
+  seconds: number;
+}
