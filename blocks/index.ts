@@ -17,6 +17,7 @@ import { motion } from "./mechanics/motion.ts";
 import { road } from "./mechanics/road.ts";
 import { springDamper } from "./mechanics/spring-damper.ts";
 import { observer } from "./observer/observer.ts";
+import { optimization } from "./optimization/index.ts";
 import { planar } from "./planar/index.ts";
 import { rotation } from "./rotation/index.ts";
 import { deadZone } from "./signals/dead-zone.ts";
@@ -55,6 +56,7 @@ export const library: Library = createLibrary([
   ...[mathFunction, expression, minMax, lookup, lookup2d],
   ...[signalSwitch, compare, logic],
   ...[pid, sampledPid, transferFunction, stateSpace, lqr, skyhook],
+  ...optimization,
   ...[lowPass, highPass, bandPass, notch, delay, zeroOrderHold, unitDelay],
   ...[...rotation, ...shaftElements],
   ...[observer],

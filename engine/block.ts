@@ -28,9 +28,18 @@ export interface BlockDefinition {
   /**
    * `scope` plots its inputs. `user-equations` takes its text from the parameter `source`, and any other entry of
    * its params overrides a `parameter` line there. `subsystem` holds a sheet, in which each `boundary` block stands
-   * for one of the subsystem's ports.
+   * for one of the subsystem's ports. The last five pose an optimal control problem.
    */
-  role?: "scope" | "user-equations" | "subsystem" | "boundary";
+  role?:
+    | "scope"
+    | "user-equations"
+    | "subsystem"
+    | "boundary"
+    | "control"
+    | "cost"
+    | "constraint"
+    | "design"
+    | "optimizer";
 }
 
 interface ParameterBase {
@@ -38,7 +47,7 @@ interface ParameterBase {
   /** A few words, shown beside the name. */
   label: string;
   unit?: string;
-  /** The value when a diagram leaves it out. Without one, the parameter must be given. */
+  /** The value when a diagram leaves it out. Without one, it must be given. ±Infinity and `[]` stand for "none". */
   default?: ParameterValue;
   /** The value that the window gives a new block, where that differs from the default. */
   suggested?: ParameterValue;
