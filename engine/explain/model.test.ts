@@ -30,7 +30,7 @@ test("a sprung mass over a floor reads as Newton's law with a contact force", ()
   expect(lines).toContain("parameter k = 100 * m");
   expect(lines).toContain("coordinate ball.x = 1, 0");
   expect(lines.filter((line) => line.startsWith("m * der(der("))).toEqual([
-    "m * der(der(ball.x)) = -k * ball.x - m * g + hit.F",
+    "m * der(der(ball.x)) = -k * ball.x - m * g + hit.touch.force",
   ]);
   expect(lines).toContain("hit.gap = ball.x + 1");
 });

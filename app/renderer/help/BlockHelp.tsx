@@ -5,7 +5,7 @@ import { describe, newBlock } from "../document/describe.ts";
 import { Code } from "../equations/Code.tsx";
 import { hintOf } from "../inspector/hints.ts";
 import { selectedBlock } from "../inspector/selected-block.ts";
-import { rangeText, textOfValue } from "../inspector/value-text.ts";
+import { rangeText, textOfDefault } from "../inspector/value-text.ts";
 import { HelpTable } from "./HelpTable.tsx";
 
 function portRow({ name, kind, domain, optional, unit, help }: PortDescription): (string | undefined)[] {
@@ -17,7 +17,7 @@ function parameterRow(parameter: ParameterDefinition): (string | undefined)[] {
   const { name, label, unit, kind } = parameter;
   const forms = kind === "choice" ? parameter.choices.join(", ") : kind === "number" ? undefined : hintOf(parameter);
   const allowed = [forms, rangeText(parameter as Range)].filter(Boolean).join(" ");
-  return [name, label, unit, allowed, textOfValue(parameter.default) || "required"];
+  return [name, label, unit, allowed, textOfDefault(parameter) || "required"];
 }
 
 /** Ports and equations may depend on the values, so they are the selected block's if it is of this type. */

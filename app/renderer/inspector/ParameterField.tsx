@@ -12,7 +12,15 @@ import { ExposeButton } from "./ExposeButton.tsx";
 import { Field } from "./Field.tsx";
 import { hintOf } from "./hints.ts";
 import type { NamedBlock } from "./selected-block.ts";
-import { commaFault, plainNumber, rangeText, textOfValue, valueOfText } from "./value-text.ts";
+import {
+  commaFault,
+  hasNoneAsDefault,
+  plainNumber,
+  rangeText,
+  textOfDefault,
+  textOfValue,
+  valueOfText,
+} from "./value-text.ts";
 
 /** In a user's equations, what the `parameter` line says. It holds while the field is empty. */
 function writtenValue(block: Block, name: string): string | undefined {
@@ -34,7 +42,8 @@ export function ParameterField(props: NamedBlock & { parameter: ParameterDefinit
   const text = textOfValue(kind === "choice" ? (value ?? parameter.default) : value);
   const isNumeric = kind !== "text" && kind !== "choice";
   const isConstant = kind === "number" || kind === "vector" || kind === "matrix";
-  const exposable = isConstant ? (value ?? parameter.default ?? plainNumber(written ?? "")) : undefined;
+  const usual = hasNoneAsDefault(parameter) ? undefined : parameter.default;
+  const exposable = isConstant ? (value ?? usual ?? plainNumber(written ?? "")) : undefined;
 
   // Text that makes no sense is stored too. The block then shows an error, and no run can use a value that the user
   // believes to have replaced.
@@ -55,7 +64,7 @@ export function ParameterField(props: NamedBlock & { parameter: ParameterDefinit
         </>
       }
       text={text}
-      placeholder={written ?? textOfValue(parameter.default)}
+      placeholder={written ?? textOfDefault(parameter)}
       note={isConstant ? valueNote(values, value, unit) : undefined}
       action={exposable !== undefined && <ExposeButton block={block} parameter={name} value={exposable} />}
       unit={unit}

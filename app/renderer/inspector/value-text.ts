@@ -1,6 +1,7 @@
 /** Between the text of a field and the value that a diagram stores. */
 import type { ParameterDefinition, Range } from "../../../engine/block.ts";
 import type { ParameterValue } from "../../../engine/diagram/diagram.ts";
+import { isNone } from "../../../engine/parameter-shape.ts";
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const WITH_COMMA = /^[+-]?\d[\d.]*(,\d[\d.]*)+(e[+-]?\d+)?$/i;
@@ -9,6 +10,15 @@ export function textOfValue(value: ParameterValue | undefined): string {
   if (value === undefined) return "";
   if (Array.isArray(value)) return `[${value.map(textOfValue).join(", ")}]`;
   return typeof value === "object" ? JSON.stringify(value) : String(value);
+}
+
+/** Empty for a parameter that must be given. */
+export function textOfDefault(parameter: ParameterDefinition): string {
+  return hasNoneAsDefault(parameter) ? "none" : textOfValue(parameter.default);
+}
+
+export function hasNoneAsDefault(parameter: ParameterDefinition): boolean {
+  return parameter.default !== undefined && isNone(parameter, parameter.default);
 }
 
 /** Stricter than `Number`, which also takes "", "0x10" and "Infinity". */

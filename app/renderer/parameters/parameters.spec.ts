@@ -28,6 +28,7 @@ test("a slider reruns the model as it is dragged, stores no run, and is one step
   await expect(bench.field("Value of k")).toHaveValue("16");
   await page.keyboard.press("ControlOrMeta+Z");
   await expect(bench.field("Value of k")).toHaveValue("4");
+  await expectCosine(bench, 2);
 
   await bench.type("Value of m", "1,5");
   await expect(bench.field("Value of m")).toHaveAccessibleDescription(/Write 1\.5\./);
