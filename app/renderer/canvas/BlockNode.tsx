@@ -1,20 +1,27 @@
 import { Handle, type NodeProps, type Position } from "@xyflow/react";
 import { memo, type ReactElement } from "react";
 import { useShallow } from "zustand/react/shallow";
-import { blockOf, useProblems } from "../problems/store.ts";
+import { qualified } from "../document/store.ts";
+import { useProblems } from "../problems/store.ts";
 import type { BlockElement } from "./elements.ts";
+import { NameEditor } from "./NameEditor.tsx";
 import { SymbolDrawing } from "./SymbolDrawing.tsx";
 import type { Pin } from "./shape.ts";
+import { useCanvas } from "./store.ts";
 
 function BlockView({ name, shape, usedPins }: BlockElement["data"]): ReactElement {
-  const problems = useProblems(useShallow(({ all }) => all.filter((diagnostic) => blockOf(diagnostic) === name)));
+  const path = qualified(name);
+  const problems = useProblems(
+    useShallow(({ all }) => all.filter(({ block }) => block === path || block?.startsWith(`${path}/`))),
+  );
+  const isRenaming = useCanvas(({ editing }) => editing?.list === "blocks" && editing.key === name);
   const severity = problems.some((diagnostic) => diagnostic.severity === "error") ? "error" : "warning";
   const messages = problems.map(({ message }) => message).join("\n");
   return (
-    <div className="block">
+    <div className={`block${shape.symbol.boxed ? " is-boxed" : ""}`}>
       <SymbolDrawing symbol={shape.symbol} orientation={shape.orientation} />
       <div className={`caption at-${shape.caption.side}`}>
-        <strong title={name}>{shape.caption.name}</strong>
+        {isRenaming ? <NameEditor name={name} /> : <strong title={name}>{shape.caption.name}</strong>}
         {shape.caption.values.map((line) => (
           <span key={line}>{line}</span>
         ))}

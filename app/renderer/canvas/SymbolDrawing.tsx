@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
-import { type Orientation, orientedPoint, orientedSize } from "./geometry.ts";
-import type { GrownSymbol } from "./shape.ts";
+import { type Orientation, orientedSize } from "./geometry.ts";
+import { drawingFrame, type GrownSymbol } from "./shape.ts";
 import "./symbol.css";
 
 const SHORT_TEXT = 4;
@@ -16,10 +16,7 @@ interface Props {
 /** Strokes turn with the block; texts move with it and stay upright. */
 export function SymbolDrawing({ symbol, orientation = {}, scale = 1 }: Props): ReactElement {
   const { width, height } = orientedSize(symbol, orientation);
-  const { inset = { x: 0, y: 0 } } = symbol;
-  const place = (x: number, y: number) => orientedPoint({ x: x + inset.x, y: y + inset.y }, symbol, orientation);
-  const [origin, right, down] = [place(0, 0), place(1, 0), place(0, 1)];
-  const matrix = [right.x - origin.x, right.y - origin.y, down.x - origin.x, down.y - origin.y, origin.x, origin.y];
+  const { place, matrix } = drawingFrame(symbol, orientation);
   return (
     <svg
       className="symbol"
@@ -29,7 +26,7 @@ export function SymbolDrawing({ symbol, orientation = {}, scale = 1 }: Props): R
       aria-hidden="true"
     >
       {symbol.boxed && <rect className="symbol-box" width={width} height={height} rx={5} />}
-      <g transform={`matrix(${matrix.join(" ")})`}>
+      <g transform={matrix}>
         {symbol.strokes?.map(({ path, fill = "none", thin }) => (
           <path key={`${fill} ${path}`} d={path} className={`fill-${fill}${thin ? " is-thin" : ""}`} />
         ))}

@@ -1,13 +1,27 @@
 import type { EdgeProps } from "@xyflow/react";
-import type { ReactElement } from "react";
+import { memo, type PointerEvent, type ReactElement } from "react";
+import { currentSheet } from "../document/store.ts";
+import { followPointer } from "./dragging.ts";
 import type { WireElement } from "./elements.ts";
-import { pathOf } from "./route.ts";
+import { pulled } from "./routing/bends.ts";
+import { pathOf } from "./routing/route.ts";
+import { nearestOn } from "./routing/stretches.ts";
+import type { SceneWire } from "./scene-wires.ts";
+import { useCanvas } from "./store.ts";
+import { inDiagram } from "./view.ts";
 
-export function WireEdge({ data }: EdgeProps<WireElement>): ReactElement | null {
-  if (!data) return null;
-  const { kind, route, junctions } = data.wire;
+function WireView({ wire: { index, kind, route, junctions } }: { wire: SceneWire }): ReactElement {
+  const isSpliceTarget = useCanvas(({ spliceTarget }) => spliceTarget === index);
+
+  function bend(press: PointerEvent): void {
+    if (route.length < 2) return;
+    const wire = currentSheet().wires[index];
+    const { stretch } = nearestOn(route, inDiagram({ x: press.clientX, y: press.clientY }));
+    followPointer(press, (point) => [{ kind: "bend", wire, via: pulled(route, stretch, point) }]);
+  }
+
   return (
-    <g className={`wire wire-${kind}`}>
+    <g className={`wire wire-${kind}${isSpliceTarget ? " is-splice-target" : ""}`} onPointerDown={bend}>
       <path className="wire-target" d={pathOf(route)} />
       <path d={pathOf(route)} />
       {junctions.map(({ x, y }) => (
@@ -15,4 +29,10 @@ export function WireEdge({ data }: EdgeProps<WireElement>): ReactElement | null 
       ))}
     </g>
   );
+}
+
+const StillWireView = memo(WireView);
+
+export function WireEdge({ data }: EdgeProps<WireElement>): ReactElement | null {
+  return data ? <StillWireView wire={data.wire} /> : null;
 }

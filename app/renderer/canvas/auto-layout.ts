@@ -6,19 +6,27 @@ import { own } from "../document/records.ts";
 import { toast } from "../shell/toast.ts";
 import { boundsOf, type Point, snapped } from "./geometry.ts";
 import { layOut } from "./layout-graph.ts";
-import { buildScene } from "./scene.ts";
+import { buildScene, type ScopedSheet } from "./scene.ts";
 import { footprint } from "./shape.ts";
 
 const PATIENCE_MILLISECONDS = 20_000;
 const CELL = { width: 220, height: 140 };
 
 /** Places the blocks that the sheet does not, below those that it does. */
-export async function placeUnplaced(sheet: Sheet): Promise<Record<string, Placement>> {
+export async function placeUnplaced(sheet: ScopedSheet): Promise<Record<string, Placement>> {
   const names = Object.keys(sheet.blocks).filter((name) => !own(sheet.layout?.blocks, name));
   if (names.length === 0) return {};
   const placed = buildScene({ ...sheet, wires: [] }, (name) => own(sheet.layout?.blocks, name));
   const taken = boundsOf([...placed.blocks.values()].flatMap(({ shape, at }) => footprint(shape, at)));
   const origin = taken ? { x: snapped(taken.x), y: snapped(taken.y + taken.height + 60) } : { x: 0, y: 0 };
+  return placeBlocks(sheet, names, origin);
+}
+
+export async function placeBlocks(
+  sheet: ScopedSheet,
+  names: string[],
+  origin: Point,
+): Promise<Record<string, Placement>> {
   try {
     return await layOutInWorker(sheet, names, origin);
   } catch (thrown) {

@@ -1,8 +1,10 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
 import type { Diagram } from "../../../engine/diagram/diagram.ts";
-import { centreOf, test, type Workbench } from "../testing/workbench.ts";
+import { formatDiagram } from "../../../engine/diagram/text.ts";
+import { beside, runByPalette, saved, savedText } from "../testing/canvas.ts";
+import { centreOf, test } from "../testing/workbench.ts";
 
 const OSCILLATOR: Omit<Diagram, "saltus"> = {
   blocks: {
@@ -17,13 +19,10 @@ const OSCILLATOR: Omit<Diagram, "saltus"> = {
   ],
 };
 
-async function saved(bench: Workbench): Promise<Diagram> {
-  await bench.page.keyboard.press("ControlOrMeta+S");
-  await expect(bench.page).toHaveTitle("diagram.saltus.json – Saltus");
-  return JSON.parse(readFileSync(join(bench.folder, "diagram.saltus.json"), "utf8"));
-}
-
-test("a diagram without a layout is laid out as a chain, and opening it is no edit", async ({ bench, page }) => {
+test("a diagram without a layout is laid out with no edit, and a wrong wire is refused with the reason", async ({
+  bench,
+  page,
+}) => {
   await bench.start(OSCILLATOR);
   const [body, spring, floor] = await Promise.all(
     ["body", "spring", "floor"].map((name) => centreOf(bench.block(name))),
@@ -32,10 +31,7 @@ test("a diagram without a layout is laid out as a chain, and opening it is no ed
   expect(spring.y).toBeLessThan(floor.y);
   expect(floor.x).toBeCloseTo(body.x, 0);
   await expect(page).toHaveTitle("diagram.saltus.json – Saltus");
-});
 
-test("a wrong wire is refused with the reason, while it is drawn and after", async ({ bench, page }) => {
-  await bench.start(OSCILLATOR);
   await bench.pull(await centreOf(bench.pin("body.x")), await centreOf(bench.pin("floor.p")));
   await expect(page.getByRole("tooltip")).toContainText("floor.p is mechanical and body.x is a signal");
   await page.mouse.up();
@@ -48,15 +44,21 @@ test("a wrong wire is refused with the reason, while it is drawn and after", asy
   expect((await saved(bench)).wires).toEqual([...OSCILLATOR.wires, ["body.x", "view.u1"]]);
 });
 
-test("moving, turning, flipping, renaming and deleting are each one step to undo", async ({ bench, page }) => {
+test("moving, turning, flipping, renaming and deleting are each one step to undo, across a save", async ({
+  bench,
+  page,
+}) => {
   await bench.start(OSCILLATOR);
   const start = await centreOf(bench.block("spring"));
   await bench.drag(start, { x: start.x + 120, y: start.y });
   expect((await centreOf(bench.block("spring"))).x).toBeGreaterThan(start.x + 80);
-  await page.keyboard.press("r");
-  await page.keyboard.press("f");
+  await page.keyboard.press("ControlOrMeta+R");
+  await page.keyboard.press("ControlOrMeta+I");
   await page.keyboard.press("F2");
-  await expect(bench.field("Block name")).toBeFocused();
+  await expect(page.getByLabel("New name")).toBeFocused();
+  await page.keyboard.type("body\n");
+  await expect(bench.panel("Diagram").getByRole("alert")).toContainText("already named");
+  await page.keyboard.press("ControlOrMeta+A");
   await page.keyboard.type("coil\n");
   await bench.block("floor").click();
   await page.keyboard.press("Delete");
@@ -67,7 +69,7 @@ test("moving, turning, flipping, renaming and deleting are each one step to undo
   for (let step = 0; step < 5; step++) await page.keyboard.press("ControlOrMeta+Z");
   await expect(bench.button("Undo")).toBeDisabled();
   expect(await centreOf(bench.block("spring"))).toEqual(start);
-  expect(await saved(bench)).toEqual({ saltus: 1, ...OSCILLATOR });
+  expect(await savedText(bench)).toBe(formatDiagram({ saltus: 1, ...OSCILLATOR }));
   for (let step = 0; step < 5; step++) await bench.button("Redo").click();
   expect(await saved(bench)).toEqual(edited);
 });
@@ -83,28 +85,60 @@ test("a wire is deleted on its own, and a box selects blocks to move together", 
     ["body", "spring", "floor"].map((name) => centreOf(bench.block(name))),
   );
   await bench.drag({ x: floor.x - 100, y: floor.y + 40 }, spring);
-  await expect(bench.panel("Inspector")).toContainText("2 blocks");
   await bench.drag(spring, { x: spring.x + 100, y: spring.y });
   expect((await centreOf(bench.block("floor"))).x).toBeGreaterThan(floor.x + 60);
   expect(await centreOf(bench.block("body"))).toEqual(body);
 });
 
-test("blocks and notes can be added without a mouse", async ({ bench, page }) => {
-  await bench.start({ blocks: {}, wires: [] });
-  await page.keyboard.press("/");
-  await expect(bench.field("Search blocks")).toBeFocused();
+test("a diagram is drawn, wired, annotated and searched by keyboard alone", async ({ bench, page }) => {
+  await bench.start({ blocks: { one: { type: "constant", params: { value: 1 } } }, wires: [] });
   await page.keyboard.type("integ\n");
-  await bench.panel("Palette").getByRole("button", { name: "Integrator", exact: true }).press("Enter");
-  expect(await centreOf(bench.block("integrator2"))).not.toEqual(await centreOf(bench.block("integrator")));
-  await page.keyboard.press("n");
-  await expect(bench.field("Text of the note")).toBeFocused();
-  await page.keyboard.type("Twice\nintegrated");
-  expect((await saved(bench)).layout?.notes).toMatchObject([{ text: "Twice\nintegrated" }]);
-  await expect(bench.panel("Diagram")).toContainText("integrated");
+  await expect(bench.block("integrator")).toBeFocused();
+  const before = await centreOf(bench.block("integrator"));
+  await page.keyboard.press("Shift+ArrowRight");
+  expect((await centreOf(bench.block("integrator"))).x).toBeGreaterThan(before.x);
+  await page.keyboard.type(">one\n");
+  await page.keyboard.press("#");
+  await expect(page.getByLabel("Note text")).toBeFocused();
+  await page.keyboard.type("A ramp\nfrom a constant");
+  await page.keyboard.press("Escape");
+  await page.keyboard.press("ControlOrMeta+F");
+  await page.keyboard.type("constant\n");
+  await expect(bench.block("one")).toHaveClass(/selected/);
+  expect(await saved(bench)).toMatchObject({
+    wires: [["one.y", "integrator.u"]],
+    layout: { notes: [{ text: "A ramp\nfrom a constant" }] },
+  });
+  for (let step = 0; step < 4; step++) await page.keyboard.press("ControlOrMeta+Z");
+  await expect(bench.button("Undo")).toBeDisabled();
+  await expect(bench.block("integrator")).toHaveCount(0);
 });
 
-test("hostile names stay text, and can be wired and plotted", async ({ bench, page }) => {
-  const [markup, selector] = ["<img src=x onerror=alert(1)>", 'a"],\\ =1+1'];
+test("unknown blocks and broken wires can be edited around, and are saved whole", async ({ bench, page }) => {
+  const odd = { type: "warp", params: { field: { deep: [1, "two"] } } };
+  await bench.start({
+    blocks: { odd, gain: { type: "gain" } },
+    wires: [
+      ["odd.out", "gain.u"],
+      ["gain.y", "gone.u"],
+    ],
+  });
+  await bench.drag(await centreOf(bench.block("odd")), await beside(bench.block("odd"), 0, 90));
+  await page.keyboard.press("F2");
+  await page.keyboard.type("strange\n");
+  expect(await saved(bench)).toMatchObject({
+    blocks: { strange: odd },
+    wires: [
+      ["strange.out", "gain.u"],
+      ["gain.y", "gone.u"],
+    ],
+  });
+  await bench.button("Delete it").click();
+  expect((await saved(bench)).wires).toEqual([["strange.out", "gain.u"]]);
+});
+
+test("hostile names stay text on the canvas, in its lists and in exported pictures", async ({ bench, page }) => {
+  const [markup, selector] = ["<img src=x onerror=a()>", '=1+1"],\\ a'];
   await bench.start({
     name: markup,
     blocks: {
@@ -115,13 +149,34 @@ test("hostile names stay text, and can be wired and plotted", async ({ bench, pa
     wires: [[`${selector}.y`, "constructor.u1"]],
     layout: { notes: [{ text: markup, x: 0, y: -100 }] },
   });
-  await expect(bench.panel("Problems")).toContainText(selector);
   await bench.wire(`${markup}.y`, `${selector}.u`);
-  await bench.run();
-  await bench.button("Signals").click();
-  await page.getByRole("checkbox", { name: `${markup}.y` }).click();
-  await expect(bench.plot(`${markup}.y`)).toContainText(markup);
-  await expect(bench.plot(`${selector}.y`)).toContainText("constructor");
+  for (const name of [markup, selector]) await expect(bench.block(name)).toContainText(name);
   await expect(page.getByRole("group", { name: "Note" })).toHaveText(markup);
+  await page.keyboard.press("ControlOrMeta+F");
+  await expect(page.getByRole("option")).toContainText([markup, selector]);
+  await page.keyboard.press("Escape");
   await expect(page.locator('img[src="x"]')).toHaveCount(0);
+
+  async function exported(format: string): Promise<Buffer> {
+    const file = join(bench.folder, `picture.${format}`);
+    await runByPalette(bench, `export diagram ${format}`);
+    await bench.chooseFile(file);
+    await expect.poll(() => existsSync(file)).toBe(true);
+    return readFileSync(file);
+  }
+  // Not in the page: its content policy is no part of what another program would make of the file.
+  const reader = await page.context().newPage();
+  const picture = await reader.evaluate((text) => {
+    const root = new DOMParser().parseFromString(text, "image/svg+xml").documentElement;
+    return {
+      width: Number(root.getAttribute("width")),
+      tags: [...new Set([...root.querySelectorAll("*")].map(({ tagName }) => tagName))].sort(),
+      texts: [...root.querySelectorAll("text")].map(({ textContent }) => textContent),
+    };
+  }, (await exported("svg")).toString());
+  await reader.close();
+  expect(picture.tags).toEqual(["g", "path", "rect", "text"]);
+  expect(picture.texts).toEqual(expect.arrayContaining([markup, selector, "constructor"]));
+  const png = await exported("png");
+  expect([png.toString("latin1", 1, 4), png.readUInt32BE(16)]).toEqual(["PNG", Math.ceil(2 * picture.width)]);
 });

@@ -1,7 +1,8 @@
 /** The lines under a block's name: its key values. */
 import type { BlockDescription } from "../../../engine/describe.ts";
-import type { Diagram } from "../../../engine/diagram/diagram.ts";
+import { isNone } from "../../../engine/parameter-shape.ts";
 import { own } from "../document/records.ts";
+import type { Scope } from "../document/sheets.ts";
 import { textOfValue } from "../inspector/value-text.ts";
 
 const LONGEST_LINE = 26;
@@ -12,12 +13,14 @@ export function shortened(text: string): string {
 }
 
 /** A value that is just a diagram parameter is shown as that parameter, with its own value. */
-export function keyValues({ symbol, params, parameters }: BlockDescription, scope: Diagram["parameters"]): string[] {
-  return (symbol?.shows ?? []).map((name) => {
+export function keyValues({ symbol, params, parameters }: BlockDescription, scope?: Scope): string[] {
+  return (symbol?.shows ?? []).flatMap((name) => {
     const given = own(params, name);
+    const parameter = parameters.find((candidate) => candidate.name === name);
+    if (parameter && given !== undefined && isNone(parameter, given)) return [];
     const named = typeof given === "string" ? own(scope, given) : undefined;
     const [label, value] = typeof named === "number" ? [given, named] : [name, given];
-    const unit = typeof value === "number" && parameters.find((parameter) => parameter.name === name)?.unit;
+    const unit = typeof value === "number" && parameter?.unit;
     return shortened(`${label} = ${value === undefined ? "?" : textOfValue(value)}${unit ? ` ${unit}` : ""}`);
   });
 }

@@ -2,7 +2,8 @@
 import type { Edge, Node, Position } from "@xyflow/react";
 import type { Note } from "../../../engine/diagram/diagram.ts";
 import type { Parts } from "../document/edits.ts";
-import type { SceneBlock, SceneWire } from "./scene.ts";
+import type { SceneBlock } from "./scene.ts";
+import type { SceneWire } from "./scene-wires.ts";
 import type { Shape } from "./shape.ts";
 
 export type BlockElement = Node<{ name: string; shape: Shape; usedPins: bigint }, "block">;

@@ -86,3 +86,23 @@ export function boundsOf(boxes: readonly Box[]): Box | undefined {
     ),
   );
 }
+
+export function centreOf({ x, y, width, height }: Box): Point {
+  return { x: x + width / 2, y: y + height / 2 };
+}
+
+export function opposite(side: Side): Side {
+  return orientedSide(side, { rotation: 180 });
+}
+
+/** The side of `from` that faces `to`. */
+export function sideToward(from: Point, to: Point): Side {
+  if (Math.abs(to.x - from.x) > Math.abs(to.y - from.y)) return to.x > from.x ? "right" : "left";
+  return to.y > from.y ? "bottom" : "top";
+}
+
+/** The shift, in whole cells of the grid, that takes one point nearest to the other. Going back undoes it exactly. */
+export function gridShift(from: Point, to: Point): Point {
+  const cells = (distance: number): number => Math.sign(distance) * snapped(Math.abs(distance)) + 0;
+  return { x: cells(to.x - from.x), y: cells(to.y - from.y) };
+}

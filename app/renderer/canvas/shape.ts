@@ -1,8 +1,9 @@
 /** A block as it is drawn: its size, pins and caption, after rotating and flipping. */
 import type { Anchor, BlockSymbol, PortDescription, Side } from "../../../engine/block.ts";
-import type { Block, Diagram } from "../../../engine/diagram/diagram.ts";
+import type { Block } from "../../../engine/diagram/diagram.ts";
 import { describe } from "../document/describe.ts";
 import { own } from "../document/records.ts";
+import { isSubsystem, type Scope } from "../document/sheets.ts";
 import { keyValues, shortened } from "./caption.ts";
 import {
   type Box,
@@ -14,6 +15,7 @@ import {
   type Size,
   type Terminal,
 } from "./geometry.ts";
+import { subsystemLook } from "./subsystems/anchors.ts";
 
 /** One of the places where a port takes wires. */
 export interface Pin extends Terminal {
@@ -31,7 +33,6 @@ export interface Shape extends Size {
   caption: { side: Side; name: string; values: string[]; box: Box };
 }
 
-const USUAL_SIDE = { input: "left", output: "right", mechanical: "top" } as const;
 /** Names that say nothing when a block has just one port of the kind. */
 const PLAIN_NAMES = new Set(["u", "y", "p"]);
 const PIN_SPACING = 20;
@@ -44,14 +45,16 @@ export function shapeOf(
   block: Block,
   orientation: Orientation,
   wired: readonly string[],
-  scope?: Diagram["parameters"],
+  scope?: Scope,
 ): Shape {
-  const description = describe(block);
+  const plain = describe(block);
+  const description =
+    plain.symbol && isSubsystem(block) ? { ...plain, ...subsystemLook(block, plain.symbol, plain.ports) } : plain;
   const drawn = description.symbol ?? { width: 80, height: 40, boxed: true, texts: [{ text: "?", x: 40, y: 20 }] };
   const missing = wired.filter((port) => !description.ports.some(({ name }) => name === port));
   const anchored = [
     ...description.ports.flatMap((port) => {
-      const anchors = own(drawn.anchors, port.name) ?? [{ side: USUAL_SIDE[port.kind] }];
+      const anchors = own(drawn.anchors, port.name) ?? usualAnchors(port, description.ports, drawn);
       return anchors.map((anchor) => ({ port: port.name, description: port, anchor }));
     }),
     ...missing.map((port) => ({ port, description: undefined, anchor: { side: "left" } as Anchor })),
@@ -67,12 +70,20 @@ export function shapeOf(
       port,
       description: found,
       isWired: wired.includes(port),
-      isNamed: !found || (symbol.namesPorts !== false && !(isAlone && PLAIN_NAMES.has(port))),
+      isNamed: !found || isSubsystem(block) || (symbol.namesPorts !== false && !(isAlone && PLAIN_NAMES.has(port))),
     };
   });
   const size = orientedSize(symbol, orientation);
   const values = description.definition ? keyValues(description, scope) : [shortened(block.type)];
   return { ...size, symbol, orientation, pins, caption: captionOf(shortened(name), values, pins, size) };
+}
+
+/** A box stands in an upright chain: its mechanical ports are on top and below by turns, and a lone one at both. */
+function usualAnchors(port: PortDescription, ports: PortDescription[], { boxed }: BlockSymbol): Anchor[] {
+  if (port.kind !== "mechanical") return [{ side: port.kind === "input" ? "left" : "right" }];
+  const mechanical = ports.filter(({ kind }) => kind === "mechanical");
+  if (boxed && mechanical.length === 1) return [{ side: "top" }, { side: "bottom" }];
+  return [{ side: boxed && mechanical.indexOf(port) % 2 === 1 ? "bottom" : "top" }];
 }
 
 /** A box grows to hold its ports, and its drawing stays in the middle. */
@@ -92,6 +103,18 @@ export interface GrownSymbol extends BlockSymbol {
   inset?: Point;
 }
 
+/** Where a point of the drawing comes to lie, and the same as an SVG transform. */
+export function drawingFrame(
+  symbol: GrownSymbol,
+  orientation: Orientation,
+): { place(x: number, y: number): Point; matrix: string } {
+  const { inset = { x: 0, y: 0 } } = symbol;
+  const place = (x: number, y: number) => orientedPoint({ x: x + inset.x, y: y + inset.y }, symbol, orientation);
+  const [origin, right, down] = [place(0, 0), place(1, 0), place(0, 1)];
+  const entries = [right.x - origin.x, right.y - origin.y, down.x - origin.x, down.y - origin.y, origin.x, origin.y];
+  return { place, matrix: `matrix(${entries.join(" ")})` };
+}
+
 function spread(anchors: Anchor[], { width, height }: Size): Point[] {
   const totals = { top: 0, right: 0, bottom: 0, left: 0 };
   const seen = { ...totals };
@@ -103,10 +126,11 @@ function spread(anchors: Anchor[], { width, height }: Size): Point[] {
   });
 }
 
-/** The caption takes the side where it is least in the way of wires. */
+/** The caption takes the side where it is least in the way of wires, and mechanical ones above all, which should run straight. */
 function captionOf(name: string, values: string[], pins: Pin[], size: Size): Shape["caption"] {
-  const crowding = (side: Side): number =>
-    pins.filter((pin) => pin.side === side && (pin.isWired || !pin.description?.optional)).length;
+  const weightOf = ({ description, isWired }: Pin): number =>
+    description?.kind === "mechanical" ? 4 : isWired ? 1.5 : description?.optional ? 0 : 1;
+  const crowding = (side: Side): number => pins.reduce((sum, pin) => sum + (pin.side === side ? weightOf(pin) : 0), 0);
   const sides: Side[] = ["bottom", "left", "top", "right"];
   const side = sides.reduce((best, other) => (crowding(other) < crowding(best) ? other : best));
   const width = Math.ceil(CAPTION.character * Math.max(name.length * 1.1, ...values.map((line) => line.length)));

@@ -1,12 +1,11 @@
 import type { OnEdgesChange, OnNodesChange } from "@xyflow/react";
 import { useCallback, useLayoutEffect, useMemo, useState } from "react";
-import type { Placement } from "../../../engine/diagram/diagram.ts";
-import type { Edit } from "../document/edits.ts";
 import { own } from "../document/records.ts";
-import { currentDiagram, edit, placementOf, select, useDiagram, useDocument } from "../document/store.ts";
+import { applySheetEdit } from "../document/sheet-edits.ts";
+import { qualified, select, useDocument, useScope, useSheet } from "../document/store.ts";
+import { move } from "./dragging.ts";
 import {
   blockElement,
-  blockId,
   type CanvasNode,
   NOTE_WIDTH,
   type NoteElement,
@@ -16,8 +15,9 @@ import {
   wireElement,
   withSelected,
 } from "./elements.ts";
-import type { Point, Size } from "./geometry.ts";
+import type { Size } from "./geometry.ts";
 import { buildScene, usedPins } from "./scene.ts";
+import { useCanvas } from "./store.ts";
 import { view } from "./view.ts";
 
 interface Elements {
@@ -29,30 +29,29 @@ interface Elements {
   onEdgesChange: OnEdgesChange<WireElement>;
 }
 
-const NOT_DRAGGING: ReadonlyMap<string, Point> = new Map();
-
-/** The diagram as nodes and edges. A drag stays in here until it ends, and only then becomes an edit. */
+/** The open sheet as nodes and edges, with the drag that is under way applied to it. */
 export function useElements(): Elements {
-  const diagram = useDiagram();
+  const stored = useSheet();
+  const parameters = useScope();
   const automatic = useDocument((state) => state.automaticPlacements);
   const selection = useDocument((state) => state.selection);
-  const [dragged, setDragged] = useState(NOT_DRAGGING);
+  const draft = useCanvas((state) => state.draft);
   const [noteSizes, setNoteSizes] = useState<Record<string, Size | undefined>>({});
 
   const scene = useMemo(() => {
-    const placed = (name: string): Placement | undefined => {
-      const placement = own(diagram.layout?.blocks, name) ?? own(automatic, name);
-      return placement && { ...placement, ...dragged.get(blockId(name)) };
-    };
-    return buildScene(diagram, placed, view.scene, dragged.size > 0);
-  }, [diagram, automatic, dragged]);
+    const sheet = (draft ?? []).reduce(applySheetEdit, stored);
+    const placed = (name: string) => own(sheet.layout?.blocks, name) ?? own(automatic, qualified(name));
+    return buildScene({ ...sheet, parameters }, placed, view.scene, draft !== undefined);
+  }, [stored, parameters, automatic, draft]);
 
-  const notes = (diagram.layout?.notes ?? []).map(
+  const notes = (scene.sheet.layout?.notes ?? []).map(
     (note, index): NoteElement => ({
       id: noteId(index),
       type: "note",
-      position: dragged.get(noteId(index)) ?? { x: note.x, y: note.y },
+      position: { x: note.x, y: note.y },
       width: note.width ?? NOTE_WIDTH,
+      // Without a height React Flow would hide a new note, which then could not take the focus.
+      initialHeight: 34,
       measured: noteSizes[noteId(index)],
       selected: selection.notes.includes(index),
       ariaLabel: "Note",
@@ -74,11 +73,7 @@ export function useElements(): Elements {
     const sizes = Object.fromEntries(sized.map(({ id, dimensions }) => [id, dimensions]));
     if (sized.length > 0) setNoteSizes((before) => ({ ...before, ...sizes }));
     const moves = changes.getByType("position");
-    if (moves.length === 0) return;
-    const positions = new Map(moves.flatMap(({ id, position }) => (position ? [[id, position] as const] : [])));
-    const isUnderWay = moves.some(({ dragging }) => dragging);
-    setDragged(isUnderWay ? positions : NOT_DRAGGING);
-    if (!isUnderWay) edit(...movingEdits(positions));
+    if (moves.length > 0) move(moves);
   }, []);
 
   const [selectedBlocks, selectedWires] = [new Set(selection.blocks), new Set(selection.wires)];
@@ -89,7 +84,7 @@ export function useElements(): Elements {
   return {
     nodes: [...notes, ...blocks],
     edges: scene.wires.map((wire) => wireElement(wire, selectedWires.has(wire.index))),
-    isSettled: blocks.length === Object.keys(diagram.blocks).length && notes.every(({ measured }) => measured),
+    isSettled: blocks.length === Object.keys(stored.blocks).length && notes.every(({ measured }) => measured),
     onNodesChange,
     onEdgesChange,
   };
@@ -99,21 +94,4 @@ const onEdgesChange: OnEdgesChange<WireElement> = (changes) => changeSelection(c
 
 function changeSelection(changes: { id: string; selected: boolean }[]): void {
   if (changes.length > 0) select(withSelected(useDocument.getState().selection, changes));
-}
-
-function movingEdits(positions: ReadonlyMap<string, Point>): Edit[] {
-  const edits: Edit[] = [];
-  const placements: [string, Placement][] = [];
-  for (const [id, { x, y }] of positions) {
-    const part = partOf(id);
-    if (part.list === "blocks") {
-      const before = placementOf(part.key);
-      if (before.x !== x || before.y !== y) placements.push([part.key, { ...before, x, y }]);
-    } else {
-      const note = currentDiagram().layout?.notes?.[part.key];
-      if (note && (note.x !== x || note.y !== y))
-        edits.push({ kind: "setNote", index: part.key, note: { ...note, x, y } });
-    }
-  }
-  return placements.length > 0 ? [...edits, { kind: "place", placements: Object.fromEntries(placements) }] : edits;
 }

@@ -5,13 +5,15 @@ import { isDeclaration } from "../../../engine/language/syntax.ts";
 import { type Token, tokenize } from "../../../engine/language/tokens.ts";
 import { LIMITS } from "../../../engine/limits.ts";
 import { describe } from "./describe.ts";
-import { withKeyRenamed, withValuesMapped } from "./records.ts";
+import { unlessEmpty, withField, withKeyRenamed, withoutKeys, withValuesMapped } from "./records.ts";
 import { isSubsystem, withLayout } from "./sheets.ts";
 
 interface Renaming {
   from: string;
   to: string;
-  /** The blocks in which `to` means something else. They keep `from`, which is an error and not a wrong value. */
+  /** What a value that is just `from` becomes, if not `to`. */
+  whole?: ParameterValue;
+  /** The blocks in which a name in `to` means something else. They keep `from`, which is an error and not a wrong value. */
   clashes: string[];
 }
 
@@ -43,9 +45,50 @@ export function usesParameter(blocks: Record<string, Block>, name: string): bool
   return inBlocks(blocks, { from: name, to: "?", clashes: [] }) !== blocks;
 }
 
-/** The blocks with an outer parameter called by another name, or replaced by an expression in brackets. */
-export function withReferencesReplaced(blocks: Record<string, Block>, from: string, to: string): Record<string, Block> {
-  return inBlocks(blocks, { from, to, clashes: [] });
+/** A stored value as a part of an expression. */
+export function asOperand(value: ParameterValue): string {
+  if (Array.isArray(value)) return `[${value.map(asOperand).join(", ")}]`;
+  const text = String(value).trim();
+  return /^[\p{L}\p{N}_.]+$/u.test(text) ? text : `(${text})`;
+}
+
+/** The subsystem without those of its parameters, and with their values written where they were used. */
+export function withParametersInlined(subsystem: Block, names: string[], clashes: string[]): Block {
+  const { params = {} } = subsystem;
+  const kept = withoutKeys(params, names);
+  const everything = JSON.stringify(subsystem);
+  let mark = "_inlined";
+  while (everything.includes(mark)) mark += "_";
+  // By way of unused names, since one value may name what another parameter is called.
+  let blocks = subsystem.blocks ?? {};
+  for (const name of names) blocks = inBlocks(blocks, { from: name, to: mark + name, clashes });
+  for (const name of names) {
+    const to = asOperand(params[name]);
+    const before = blocks;
+    blocks = inBlocks(blocks, { from: mark + name, to, whole: params[name], clashes });
+    const hiding = blocks === before ? undefined : namesIn(to).find((word) => Object.hasOwn(kept, word));
+    if (hiding) clashes.push(hiding);
+  }
+  return withField({ ...subsystem, blocks }, "params", unlessEmpty(kept));
+}
+
+/** The names that an expression takes from its scope. */
+export function namesIn(expression: string): string[] {
+  const tokens = expression.length > LIMITS.sourceCharacters ? [] : tokenize(expression);
+  return [...new Set(tokens.filter((_, index) => mayRefer(tokens, index)).map(({ text }) => text))];
+}
+
+/** A word that is not a member, a function, or the target of `=`. */
+function mayRefer(tokens: Token[], index: number): boolean {
+  const isOneOf = (token: Token | undefined, symbols: string[]): boolean =>
+    token?.kind === "symbol" && symbols.includes(token.text);
+  return (
+    tokens[index].kind === "word" && !isOneOf(tokens[index - 1], ["."]) && !isOneOf(tokens[index + 1], [".", "(", "="])
+  );
+}
+
+export function withNameReplaced(expression: string, from: string, to: string): string {
+  return inText(expression, { from, to, clashes: [] });
 }
 
 function inBlocks(blocks: Record<string, Block>, renaming: Renaming): Record<string, Block> {
@@ -56,7 +99,7 @@ function inBlock(block: Block, name: string, renaming: Renaming): Block {
   const { from, to, clashes } = renaming;
   const within = <T>(locals: readonly string[], before: T, renamed: () => T): T => {
     const after = locals.includes(from) ? before : renamed();
-    if (after === before || !locals.includes(to)) return after;
+    if (after === before || !namesIn(to).some((word) => locals.includes(word))) return after;
     clashes.push(name);
     return before;
   };
@@ -83,7 +126,9 @@ function inBlock(block: Block, name: string, renaming: Renaming): Block {
 }
 
 function inValue(value: ParameterValue, renaming: Renaming): ParameterValue {
-  if (typeof value === "string") return inText(value, renaming);
+  if (typeof value === "string") {
+    return value.trim() === renaming.from ? (renaming.whole ?? renaming.to) : inText(value, renaming);
+  }
   if (!Array.isArray(value)) return value;
   const items = value.map((item) => inValue(item, renaming));
   return items.every((item, index) => item === value[index]) ? value : items;
@@ -97,10 +142,7 @@ function inText(text: string, { from, to }: Renaming, declared?: readonly string
   let start = 0;
   tokens.forEach((token, index) => {
     if (token.kind === "end") start = index + 1;
-    if (token.kind !== "word" || token.text !== from) return;
-    const isSymbol = (other: Token | undefined, symbols: string): boolean =>
-      other?.kind === "symbol" && other.text.length === 1 && symbols.includes(other.text);
-    if (isSymbol(tokens[index - 1], ".") || isSymbol(tokens[index + 1], ".(=")) return;
+    if (token.text !== from || !mayRefer(tokens, index)) return;
     const [keyword, subject] = [tokens[start].text, tokens[start + 1]?.text];
     // In `parameter k = 2 * k`, and only there, a declared name means the outer one.
     const isOwnDefault = (keyword === "parameter" || keyword === "input") && subject === from && index > start + 2;

@@ -32,7 +32,8 @@ export type SheetEdit =
   | { kind: "addWire"; wire: Wire }
   | { kind: "bend"; wire: Wire; via: [number, number][] }
   | { kind: "setNote"; index: number; note: Note }
-  | { kind: "remove"; parts: Parts };
+  | { kind: "remove"; parts: Parts }
+  | { kind: "setSheet"; sheet: Sheet };
 
 export function applySheetEdit<S extends Sheet>(sheet: S, edit: SheetEdit): S {
   const { blocks, wires, layout } = sheet;
@@ -64,6 +65,11 @@ export function applySheetEdit<S extends Sheet>(sheet: S, edit: SheetEdit): S {
       return withLayout(sheet, "notes", (layout?.notes ?? []).toSpliced(edit.index, 1, edit.note));
     case "remove":
       return remove(sheet, edit.parts);
+    case "setSheet": {
+      const { blocks, wires, layout: drawn } = edit.sheet;
+      const placed = withLayout({ ...sheet, blocks, wires }, "blocks", drawn?.blocks);
+      return withLayout(withLayout(placed, "bends", drawn?.bends), "notes", drawn?.notes);
+    }
   }
 }
 

@@ -5,6 +5,7 @@ import type { Diagram, Placement, Sheet } from "../../../engine/diagram/diagram.
 import { type Edit, NO_PARTS, type Parts } from "./edits.ts";
 import { amend, type History, perform, redone, startHistory, undone } from "./history.ts";
 import { own } from "./records.ts";
+import { applySheetEdit, type SheetEdit } from "./sheet-edits.ts";
 import { fullName, type Scope, type SheetPath, scopeAt, sheetAt, subsystemsAlong } from "./sheets.ts";
 
 export interface DocumentState {
@@ -80,7 +81,7 @@ export function placementOf(name: string): Placement {
   return own(currentSheet().layout?.blocks, name) ?? automatic ?? { x: 0, y: 0 };
 }
 
-function adoption(state: DocumentState): Edit[] {
+function adoption(state: DocumentState): SheetEdit[] {
   const { blocks, layout } = sheetOf(state);
   const unplaced = Object.keys(blocks).flatMap((name) => {
     const automatic = !own(layout?.blocks, name) && own(state.automaticPlacements, fullName(state.sheetPath, name));
@@ -89,14 +90,26 @@ function adoption(state: DocumentState): Edit[] {
   return unplaced.length > 0 ? [{ kind: "place", placements: Object.fromEntries(unplaced) }] : [];
 }
 
+/** The open sheet with every block in the place where it is drawn. */
+export function placedSheet(): Sheet {
+  const state = useDocument.getState();
+  return adoption(state).reduce(applySheetEdit, sheetOf(state));
+}
+
+/** For each version of the diagram, the sheet whose edit led to it, so that undo and redo can show what they do. */
+const editedSheets = new WeakMap<Diagram, SheetPath>();
+
 /** The gesture that made the diagram what it is, for as long as more edits may join its step. */
 let gesture: { name: string; result: Diagram } | undefined;
 
 function commit(step: typeof perform, edits: Edit[]): void {
   useDocument.setState((state) => {
-    const placed = [...adoption(state), ...edits].map((one) => ({ within: state.sheetPath, ...one }));
-    const history = step(state.history, placed);
-    return edits.some(({ kind }) => kind === "replaceDiagram") ? movedTo(state, history) : { history };
+    const aimed = [...adoption(state), ...edits].map((one) => ({ within: state.sheetPath, ...one }));
+    const history = step(state.history, aimed);
+    if (edits.some(({ kind }) => kind === "replaceDiagram")) return movedTo(state, history);
+    const [before, after] = [sheetOf(state), sheetAt(history.present, state.sheetPath)];
+    if (before !== after) editedSheets.set(history.present, state.sheetPath);
+    return { history };
   });
 }
 
@@ -140,8 +153,8 @@ export function revealBlock(path: string): boolean {
   return true;
 }
 
-function movedTo(state: DocumentState, history: History): Partial<DocumentState> {
-  const sheetPath = validPath(history.present, state.sheetPath);
+function movedTo(state: DocumentState, history: History, path = state.sheetPath): Partial<DocumentState> {
+  const sheetPath = validPath(history.present, path);
   const { blocks } = sheetAt(history.present, sheetPath);
   // Indices of wires and notes mean nothing in another version of the diagram.
   const selection = { ...NO_PARTS, blocks: state.selection.blocks.filter((name) => own(blocks, name)) };
@@ -150,7 +163,12 @@ function movedTo(state: DocumentState, history: History): Partial<DocumentState>
 
 function travel(move: (history: History) => History): void {
   endGesture();
-  useDocument.setState((state) => movedTo(state, move(state.history)));
+  useDocument.setState((state) => {
+    const history = move(state.history);
+    if (history === state.history) return state;
+    const later = move === undone ? state.history.present : history.present;
+    return movedTo(state, history, editedSheets.get(later));
+  });
 }
 
 export const undo = (): void => travel(undone);

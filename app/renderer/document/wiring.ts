@@ -1,6 +1,6 @@
 /** Which ports may be joined. */
 import type { MechanicalDomain, PortDescription } from "../../../engine/block.ts";
-import { type Sheet, splitEnd, type Wire } from "../../../engine/diagram/diagram.ts";
+import { type Block, type Sheet, splitEnd, type Wire } from "../../../engine/diagram/diagram.ts";
 import { describe } from "./describe.ts";
 import { own } from "./records.ts";
 
@@ -17,8 +17,12 @@ export function portAt(sheet: Sheet, end: string): PortDescription | undefined {
   return found && describe(found).ports.find(({ name }) => name === port);
 }
 
+const nets = new WeakMap<readonly Wire[], (end: string) => string>();
+
 /** For any end, one end that stands for all those joined to it by wires. */
 export function netsOf(wires: readonly Wire[]): (end: string) => string {
+  const known = nets.get(wires);
+  if (known) return known;
   const parents = new Map<string, string>();
   const netOf = (end: string): string => {
     let root = end;
@@ -29,6 +33,7 @@ export function netsOf(wires: readonly Wire[]): (end: string) => string {
   for (const [first, second] of wires) {
     if (netOf(first) !== netOf(second)) parents.set(netOf(second), netOf(first));
   }
+  nets.set(wires, netOf);
   return netOf;
 }
 
@@ -52,11 +57,28 @@ export function refusal(sheet: Sheet, from: string, to: string): string | undefi
   }
   if (first.kind === second.kind) return `Both are ${first.kind}s. A signal runs from an output to an input.`;
   const input = first.kind === "input" ? from : to;
-  const source = sheet.wires.find((wire) => wire.includes(input))?.find((end) => end !== input);
+  const source = sourceOf(sheet, input);
   return source && `${input} already comes from ${source}. Delete that wire first, or add the two with a Sum block.`;
 }
 
 /** A signal wire is stored from its output to its input, whichever way it was drawn. */
 export function wireBetween(sheet: Sheet, from: string, to: string): Wire {
   return portAt(sheet, from)?.kind === "input" ? [to, from] : [from, to];
+}
+
+export function sourceOf(sheet: Sheet, input: string): string | undefined {
+  return sheet.wires.find((wire) => wire.includes(input))?.find((end) => end !== input);
+}
+
+/** The ports of a block that could take a wire from that port: those that must be wired come first. */
+export function portsFitting(block: Block, other: PortDescription): PortDescription[] {
+  const wanted = { input: "output", output: "input", mechanical: "mechanical" }[other.kind];
+  return describe(block)
+    .ports.filter(({ kind, domain }) => kind === wanted && (!domain || !other.domain || domain === other.domain))
+    .sort((first, second) => Number(first.optional ?? false) - Number(second.optional ?? false));
+}
+
+/** The wires that name a block that is not there, and so cannot be drawn. */
+export function looseWires({ blocks, wires }: Sheet): number[] {
+  return wires.flatMap((wire, index) => (wire.every((end) => own(blocks, splitEnd(end).block)) ? [] : [index]));
 }

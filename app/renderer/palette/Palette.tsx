@@ -1,21 +1,33 @@
-import { ChevronRight, Search } from "lucide-react";
-import { type CSSProperties, type DragEvent, type KeyboardEvent, memo, type ReactElement, useState } from "react";
-import { library } from "../../../blocks/index.ts";
-import type { BlockDefinition } from "../../../engine/block.ts";
-import { addBlock } from "../canvas/actions.ts";
-import { SymbolDrawing } from "../canvas/SymbolDrawing.tsx";
-import { describe, newBlock } from "../document/describe.ts";
-import { BLOCK_TYPE_FORMAT, families, search } from "./search.ts";
+import { ChevronRight, Search, X } from "lucide-react";
+import { type DragEvent, type KeyboardEvent, memo, type ReactElement, useEffect, useMemo, useState } from "react";
+import { insertBlock } from "../canvas/insert.ts";
+import { messageOf } from "../connection/client.ts";
+import { useDocument } from "../document/store.ts";
+import { toast } from "../shell/toast.ts";
+import { BlockIcon } from "./BlockIcon.tsx";
+import { dragged, ENTRY_FORMAT, type Entry, PERSONAL_FAMILY, useEntries } from "./entries.ts";
+import { deleteFromLibrary, loadLibrary } from "./personal.ts";
+import { families, search } from "./search.ts";
 import "./palette.css";
 
 const ICON = { width: 42, height: 32 };
 
 export function Palette(): ReactElement {
   const [query, setQuery] = useState("");
-  const found = query.trim() === "" ? undefined : search(library, query);
+  const entries = useEntries();
+  const byFamily = useMemo(() => [...families(entries)], [entries]);
+  const firstBuiltIn = byFamily.findIndex(([family]) => family !== PERSONAL_FAMILY);
+  const found = query.trim() === "" ? undefined : search(entries, query);
+
+  // Again with each document, since another window may have added to it.
+  const generation = useDocument((state) => state.generation);
+  useEffect(() => {
+    if (generation > 0)
+      loadLibrary().catch((thrown) => toast(`Your library could not be read. ${messageOf(thrown)}`, "error"));
+  }, [generation]);
 
   function addFirstOnEnter({ key }: KeyboardEvent): void {
-    if (key === "Enter" && found?.[0]) addBlock(found[0].type);
+    if (key === "Enter" && found?.[0]) insertBlock(found[0]);
     if (key === "Escape" || (key === "Enter" && found?.[0])) setQuery("");
   }
 
@@ -35,63 +47,76 @@ export function Palette(): ReactElement {
         />
       </label>
       <div className="panel-body">
-        {found && <Tiles blocks={found} namesFamily />}
+        {found && <Tiles entries={found} namesFamily />}
         {found?.length === 0 && <p className="hint">No block matches “{query}”.</p>}
         <div hidden={found !== undefined}>
-          <Families />
+          {byFamily.map(([family, members], index) => (
+            <Family key={family} family={family} entries={members} startsOpen={index <= firstBuiltIn} />
+          ))}
         </div>
       </div>
     </section>
   );
 }
 
-const Families = memo(() =>
-  [...families(library)].map(([family, blocks]) => (
-    <details key={family} open>
+const Family = memo(({ family, entries, startsOpen }: { family: string; entries: Entry[]; startsOpen: boolean }) => {
+  const [isOpen, setOpen] = useState(startsOpen);
+  return (
+    <details open={isOpen} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
       <summary>
-        <ChevronRight size={12} /> {family}
+        <ChevronRight size={12} /> {family} <small>{entries.length}</small>
       </summary>
-      <Tiles blocks={blocks} />
+      {isOpen && <Tiles entries={entries} />}
     </details>
-  )),
-);
+  );
+});
 
 /** Families share titles, so among search results a tile names its own. */
-function Tiles({ blocks, namesFamily }: { blocks: BlockDefinition[]; namesFamily?: boolean }): ReactElement {
+function Tiles({ entries, namesFamily }: { entries: Entry[]; namesFamily?: boolean }): ReactElement {
   return (
-    <div className="tiles">
-      {blocks.map((block) => (
-        <Tile key={block.type} block={block} note={namesFamily ? block.family : undefined} />
+    <ul className="tiles">
+      {entries.map((entry) => (
+        <Tile key={entry.id} entry={entry} note={namesFamily ? entry.family : undefined} />
       ))}
-    </div>
+    </ul>
   );
 }
 
-function Tile({ block: { type, title, help }, note }: { block: BlockDefinition; note?: string }): ReactElement {
-  const { symbol } = describe(newBlock(type));
-  const scale = symbol ? Math.min(ICON.width / symbol.width, ICON.height / symbol.height, 0.7) : 1;
+function Tile({ entry, note }: { entry: Entry; note?: string }): ReactElement {
+  const { title, help, block, isPersonal } = entry;
 
   function startDrag({ dataTransfer, currentTarget }: DragEvent): void {
-    dataTransfer.setData(BLOCK_TYPE_FORMAT, type);
+    dragged.entry = entry;
+    dataTransfer.setData(ENTRY_FORMAT, title);
     dataTransfer.effectAllowed = "copy";
     const icon = currentTarget.firstElementChild;
     if (icon) dataTransfer.setDragImage(icon, icon.clientWidth / 2, icon.clientHeight / 2);
   }
 
   return (
-    <button
-      type="button"
-      className="tile"
-      title={help}
-      draggable
-      onDragStart={startDrag}
-      onClick={() => addBlock(type)}
-    >
-      <span className="tile-icon" style={{ "--stroke": 1.2 / scale } as CSSProperties}>
-        {symbol && <SymbolDrawing symbol={symbol} scale={scale} />}
-      </span>
-      {title}
-      {note && <small>{note}</small>}
-    </button>
+    <li>
+      <button
+        type="button"
+        className="tile"
+        title={note ? `${note}: ${help}` : help}
+        draggable
+        onDragStart={startDrag}
+        onClick={() => insertBlock(entry)}
+      >
+        <BlockIcon block={block} size={ICON} />
+        {title}
+        {note && <small aria-hidden="true">{note}</small>}
+      </button>
+      {isPersonal && (
+        <button
+          type="button"
+          className="icon-button tile-delete"
+          aria-label={`Delete ${title} from my library`}
+          onClick={() => deleteFromLibrary(title)}
+        >
+          <X size={12} />
+        </button>
+      )}
+    </li>
   );
 }

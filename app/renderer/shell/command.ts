@@ -4,6 +4,8 @@ export interface Command {
   shortcuts?: string[];
   /** Its keys work in a text field too. */
   whileTyping?: boolean;
+  /** Its keys are only shown: they reach it another way, as those for the clipboard do. */
+  leavesKeys?: boolean;
   isEnabled?: () => boolean;
   run: () => unknown;
 }

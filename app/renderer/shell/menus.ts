@@ -1,12 +1,12 @@
 /** The menus, for the native menu bar and the one in the page alike, and the keys that they show. */
+import { flushSync } from "react-dom";
 import { create } from "zustand";
 import type { MenuModel } from "../../protocol/protocol.ts";
 import { openExample } from "../document/files.ts";
-import { isTextField } from "../inspector/typing.ts";
 import { COMMANDS, type CommandId, GROUPS, isEnabled, watchCommands } from "./commands.ts";
 import { useDialogs } from "./dialogs.ts";
 import { useExamples } from "./examples.ts";
-import { matchesShortcut } from "./shortcuts.ts";
+import { isWriting, matchesShortcut, OWN_KEYS } from "./shortcuts.ts";
 
 const EXAMPLE = "example:";
 
@@ -28,7 +28,9 @@ function currentMenus(): MenuModel[] {
   const examples = useExamples
     .getState()
     .map(({ id, name }) => ({ command: EXAMPLE + id, label: name, enabled: true }));
-  return [...layout().map(([label, ids]) => ({ label, items: ids.map(item) })), { label: "Examples", items: examples }];
+  const menus = layout().map(([label, ids]) => ({ label, items: ids.map(item) }));
+  const help = menus.filter(({ label }) => label === "Help");
+  return [...menus.filter((menu) => !help.includes(menu)), { label: "Examples", items: examples }, ...help];
 }
 
 export function watchMenus(): void {
@@ -49,17 +51,19 @@ export function runCommand(id: string): void {
 
 export function runShortcut(event: KeyboardEvent): void {
   const { target } = event;
-  if (!(target instanceof Element) || target.closest("dialog, [role=menu], [role=menubar], [role=dialog]")) return;
+  if (event.defaultPrevented || !(target instanceof Element) || target.closest(OWN_KEYS)) return;
   const found = Object.entries(COMMANDS).find(([, { shortcuts }]) =>
     shortcuts?.some((keys) => matchesShortcut(keys, event)),
   );
-  if (!found) return;
+  if (!found || found[1].leavesKeys) return;
   const [id, { whileTyping }] = found;
-  const isInField = isTextField(target) || target instanceof HTMLSelectElement;
   // Once a field's text is stored there is no typing left to take back, and Undo means the diagram's.
   const undoesDiagram = (id === "undo" || id === "redo") && !target.hasAttribute("data-typing");
-  if (isInField && !whileTyping && !undoesDiagram) return;
-  if (id === "fit" && target.matches("[role=separator]")) return;
+  if (isWriting(target) && !whileTyping && !undoesDiagram) return;
+  // Sliders, splitters and lists move by these keys too.
+  const isOnCanvas = target === document.body || target.closest(".canvas");
+  if (["Home", "PageUp", "PageDown"].includes(event.key) && !isOnCanvas && !target.matches("button")) return;
   event.preventDefault();
-  runCommand(id);
+  // At once, so that a field that the command opens gets the very next key.
+  flushSync(() => runCommand(id));
 }

@@ -6,12 +6,22 @@ export function matchesShortcut(shortcut: string, { key, ctrlKey, metaKey, shift
   const wanted = parts.at(-1) === "Plus" ? "+" : (parts.at(-1) ?? "");
   // Whether a sign needs Shift depends on the keyboard.
   const isSign = /^\W$/.test(wanted);
+  // Windows reports AltGr, which some keyboards need for a sign, as Ctrl with Alt.
+  const isAltGr = isSign && ctrlKey && altKey;
   return (
     key.toLowerCase() === wanted.toLowerCase() &&
-    (ctrlKey || metaKey) === parts.includes("CmdOrCtrl") &&
+    ((ctrlKey && !isAltGr) || metaKey) === parts.includes("CmdOrCtrl") &&
     (isSign || shiftKey === parts.includes("Shift")) &&
-    !altKey
+    (!altKey || isAltGr)
   );
+}
+
+/** Where keys mean what the menu or dialog says, and no command's. */
+export const OWN_KEYS = "dialog, [role=menu], [role=menubar], [role=dialog], [role=listbox]";
+
+/** Whether letters typed into the element are text. */
+export function isWriting(element: Element | null): boolean {
+  return !!element?.closest("input:not([type=checkbox], [type=radio], [type=range]), textarea, select, [role=textbox]");
 }
 
 export function shortcutText(shortcut: string): string {

@@ -91,10 +91,11 @@ export class Workbench {
 
   /** Drags the palette's first block of that title onto the canvas, names it, and types its values by their symbols. */
   async drop(title: string, at: Point, name: string, values: Record<string, string> = {}): Promise<void> {
-    await this.panel("Palette")
-      .getByRole("button", { name: title, exact: true })
-      .first()
-      .dragTo(this.panel("Diagram"), { targetPosition: at });
+    const tile = this.panel("Palette").getByRole("button", { name: title, exact: true }).first();
+    const isFolded = !(await tile.isVisible());
+    if (isFolded) await this.field("Search blocks").fill(title);
+    await tile.dragTo(this.panel("Diagram"), { targetPosition: at });
+    if (isFolded) await this.field("Search blocks").clear();
     await this.type("Block name", name);
     for (const [symbol, text] of Object.entries(values)) await this.type(new RegExp(`\\(${symbol}\\)$`), text);
   }
@@ -138,9 +139,9 @@ export class Workbench {
 
   /** Answers the file dialog. */
   async chooseFile(path: string): Promise<void> {
-    const dialog = this.page.getByRole("dialog", { name: /^(Open|Save as)$/ });
+    const dialog = this.page.getByRole("dialog", { name: /^(Open|Save as|Export)$/ });
     await dialog.getByLabel("File name").fill(path);
-    await dialog.getByRole("button", { name: /^(Open|Save)$/ }).click();
+    await dialog.getByRole("button", { name: /^(Open|Save|Export)$/ }).click();
   }
 }
 

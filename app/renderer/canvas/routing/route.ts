@@ -1,55 +1,63 @@
-/** Wires at right angles. Of the routes with few bends, the cheapest is taken. */
+/** Wires at right angles. The cheapest route with few bends is taken, unless it is blocked: then one is searched. */
 import {
   type Box,
+  boundsOf,
   boxBetween,
   distanceBetween,
   GRID,
   grown,
   OUTWARD,
-  overlap,
   type Point,
   snapped,
   type Terminal,
-} from "./geometry.ts";
-import { meetings, type Stretch } from "./stretches.ts";
+} from "../geometry.ts";
+import { type Errand, searchRoute } from "./search.ts";
+import { COST, Terrain } from "./terrain.ts";
 
-/** In pixels of extra length that are worth avoiding it. */
-const COST = { bend: 25, obstacle: 1000, reversal: 5000, sharedLane: 400, crossing: 30, offCentre: 0.01 };
-const STUB = GRID;
+const OFF_CENTRE_COST = 0.01;
+export const STUB = GRID;
 const NEAREST_OBSTACLES = 12;
+/** How far around its ends a search looks, first and then again. */
+const SEARCH_MARGINS = [10 * GRID, 100 * GRID];
 
 export type Route = Point[];
 
-export interface Surroundings {
-  obstacles: readonly Box[];
-  /** The wires of other nets, within a region. */
-  wiresIn?: (region: Box) => Stretch[];
+/** Each end may offer several terminals, as a mass does at its top and its bottom. */
+export function routeWire(starts: Terminal[], ends: Terminal[], terrain = new Terrain(), net = ""): Route {
+  const covering = ({ x, y, side }: Terminal) =>
+    terrain.obstaclesIn({ x: x + 3 * OUTWARD[side].x, y: y + 3 * OUTWARD[side].y, width: 0, height: 0 });
+  const ignored = [starts, ends].flatMap((terminals) => {
+    const covers = terminals.map(covering);
+    return covers.every((obstacles) => obstacles.length > 0) ? covers.flat() : [];
+  });
+  const errand = { starts, ends, net, ignored };
+  const { route, cost } = simpleRoute(errand, terrain);
+  const span = boundsOf([...starts, ...ends].map((terminal) => boxBetween(terminal, terminal)));
+  if (cost < COST.body || !span) return route;
+  for (const margin of SEARCH_MARGINS) {
+    const found = terrain.patience > 0 && searchRoute(errand, grown(span, margin), terrain);
+    if (found) return simplified(found);
+  }
+  return route;
 }
 
-/** Each end may offer several terminals, as a mass does at its top and its bottom. */
-export function routeWire(starts: Terminal[], ends: Terminal[], { obstacles, wiresIn }: Surroundings): Route {
+function simpleRoute({ starts, ends, net, ignored }: Errand, terrain: Terrain): { route: Route; cost: number } {
   let best = { route: [] as Route, cost: Infinity };
   const pairs = starts.flatMap((start) => ends.map((end) => ({ start, end, least: distanceBetween(start, end) })));
   for (const { start, end, least } of pairs.sort((first, second) => first.least - second.least)) {
     if (best.cost <= least) break;
-    const region = grown(boxBetween(start, end), 10 * GRID);
-    const near = nearestFirst(
-      obstacles.filter((box) => overlap(box, region)),
-      start,
-      end,
-    );
-    const wires = wiresIn?.(region) ?? [];
+    const near = nearestFirst(terrain.obstaclesIn(grown(boxBetween(start, end), 10 * GRID)), start, end);
     for (const { points, offCentre } of candidates(start, end, near)) {
       const route = simplified(points);
-      let cost = plainCost(route, start, end) + COST.offCentre * offCentre;
-      if (cost >= best.cost) continue;
-      const { shared, crossed } = meetings(route, wires);
-      cost += COST.obstacle * collisions(route, near) + COST.sharedLane * shared + COST.crossing * crossed;
-      if (cost < best.cost) best = { route, cost };
+      let cost = plainCost(route, start, end) + OFF_CENTRE_COST * offCentre;
+      for (let index = 1; index < route.length && cost < best.cost; index++) {
+        cost += terrain.toll(route[index - 1], route[index], net, ignored);
+      }
+      if (cost < best.cost || best.route.length === 0) best = { route, cost };
       if (cost <= least) break;
     }
   }
-  return best.route;
+  return best;
 }
 
 function nearestFirst(obstacles: Box[], start: Point, end: Point): Box[] {
@@ -83,7 +91,7 @@ function* candidates(start: Terminal, end: Terminal, near: Box[]): Generator<{ p
 }
 
 /** Only the ends and the corners. */
-function simplified(points: Route): Route {
+export function simplified(points: Route): Route {
   const route: Route = [];
   for (const { x, y } of points) {
     const [before, last] = [route.at(-2), route.at(-1)];
@@ -93,27 +101,17 @@ function simplified(points: Route): Route {
   return route;
 }
 
-function plainCost(route: Route, start: Terminal, end: Terminal): number {
+/** Length and bends. Leaving a port toward its own block is worse than passing through another. */
+export function plainCost(route: Route, start: Terminal, end: Terminal): number {
   if (route.length < 2) return 0;
   const leavesWrongly = ({ x, y, side }: Terminal, next: Point): number =>
     Math.sign(next.x - x) === OUTWARD[side].x && Math.sign(next.y - y) === OUTWARD[side].y ? 0 : 1;
   let cost = COST.bend * (route.length - 2);
-  cost += COST.reversal * (leavesWrongly(start, route[1]) + leavesWrongly(end, route[route.length - 2]));
+  cost += 5 * COST.body * (leavesWrongly(start, route[1]) + leavesWrongly(end, route[route.length - 2]));
   for (let index = 1; index < route.length; index++) {
     cost += distanceBetween(route[index - 1], route[index]);
   }
   return cost;
-}
-
-/** Running along an edge counts too: only a wire's ends may touch a block. */
-function collisions(route: Route, obstacles: Box[]): number {
-  let count = 0;
-  for (let index = 1; index < route.length; index++) {
-    const { x, y, width, height } = boxBetween(route[index - 1], route[index]);
-    const band = width === 0 ? { x: x - 2, y, width: 4, height } : { x, y: y - 2, width, height: 4 };
-    for (const box of obstacles) if (overlap(band, box)) count++;
-  }
-  return count;
 }
 
 export function pathOf(route: Route): string {

@@ -1,5 +1,5 @@
 /** The straight parts of wires, and where they meet. */
-import { type Box, boxBetween, type Point } from "./geometry.ts";
+import { boxBetween, type Point } from "../geometry.ts";
 
 export interface Stretch {
   isVertical: boolean;
@@ -18,10 +18,19 @@ export function stretchesOf(route: readonly Point[]): Stretch[] {
   });
 }
 
-export function isIn({ isVertical, lane, from, to }: Stretch, { x, y, width, height }: Box): boolean {
-  return isVertical
-    ? x <= lane && lane <= x + width && from <= y + height && y <= to
-    : y <= lane && lane <= y + height && from <= x + width && x <= to;
+/** The stretch of a route that is nearest to a point: its number, and the nearest point on it. */
+export function nearestOn(
+  route: readonly Point[],
+  { x, y }: Point,
+): { stretch: number; point: Point; distance: number } {
+  let best = { stretch: 0, point: route[0], distance: Infinity };
+  stretchesOf(route).forEach(({ isVertical, lane, from, to }, stretch) => {
+    const along = Math.min(to, Math.max(from, isVertical ? y : x));
+    const point = isVertical ? { x: lane, y: along } : { x: along, y: lane };
+    const distance = Math.hypot(point.x - x, point.y - y);
+    if (distance < best.distance) best = { stretch, point, distance };
+  });
+  return best;
 }
 
 /** How often a route lies on other wires, which would read as a joint, and how often it crosses them. */

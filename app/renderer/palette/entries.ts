@@ -1,0 +1,50 @@
+/** What can be inserted: the blocks of the personal library, then those of the built-in one. */
+import { useMemo } from "react";
+import { library } from "../../../blocks/index.ts";
+import type { Offer } from "../canvas/insert.ts";
+import { newBlock } from "../document/describe.ts";
+import { usePersonalLibrary } from "./personal.ts";
+
+export interface Entry extends Offer {
+  id: string;
+  type: string;
+  title: string;
+  family: string;
+  help: string;
+  isPersonal?: boolean;
+}
+
+/** Marks a drag from the palette. What it carries cannot be read before the drop, so it is kept in `dragged`. */
+export const ENTRY_FORMAT = "application/x-saltus-block";
+export const dragged: { entry?: Entry } = {};
+
+export const PERSONAL_FAMILY = "My library";
+
+const BUILT_IN = [...library.values()].map(
+  ({ type, title, family, help }): Entry => ({
+    id: type,
+    type,
+    name: type.replaceAll("-", "_"),
+    block: newBlock(type),
+    title,
+    family,
+    help,
+  }),
+);
+
+export function useEntries(): Entry[] {
+  const saved = usePersonalLibrary();
+  return useMemo(() => {
+    const personal = saved.map(({ name, block }) => ({
+      id: JSON.stringify(name),
+      type: block.type,
+      name,
+      block,
+      title: name,
+      family: PERSONAL_FAMILY,
+      help: "A subsystem that you have kept.",
+      isPersonal: true,
+    }));
+    return [...personal, ...BUILT_IN];
+  }, [saved]);
+}
