@@ -25,6 +25,8 @@ const GREATEST_ZOOM = 1.7;
 const ROAD_LENGTHS = 5;
 /** Drawing units for a radian of play on a shaft. */
 const PLAY_SCALE = 30;
+/** Links stand on a road on a stem this long, so that they meet it in one point. */
+const FOOT = 9;
 
 interface Stage extends Instant, Size {
   scene: Scene;
@@ -125,7 +127,9 @@ function roadItem(
 
 function spanItem(stage: Stage, { link, low, high, lane, isAside, isTouch }: Span): Item {
   const { scene, chain, layout, place, read, zoom } = stage;
-  const [start, end] = [low.at(read) + (isAside ? 0 : low.half), high.at(read) - (isAside ? 0 : high.half)];
+  const foot = low.station?.body?.shape === "road" && !isTouch ? FOOT : 0;
+  const start = low.at(read) + foot + (isAside ? 0 : low.half);
+  const end = high.at(read) - (isAside ? 0 : high.half);
   const glow = stage.glow(link);
   if (isTouch) return { block: link.block, strokes: [], light: { at: place(start, 0), glow } };
   const gap = zoom * (chain.isShaft ? PLAY_SCALE : layout.scale) * gapOf(scene, link, read);
@@ -139,6 +143,8 @@ function spanItem(stage: Stage, { link, low, high, lane, isAside, isTouch }: Spa
   // A round body has no flat face, so the link is carried on to its middle.
   const fittings = [low, high].flatMap((slot, side): Stroke[] => {
     const along = side === 0 ? start : end;
+    if (side === 0 && foot > 0)
+      return [{ path: line(place(start, lane), place(start, 0), place(start - foot, 0)), tone: "line" }];
     if (slot.station)
       return [{ path: line(place(along, lane), place(slot.at(read), isAside ? 0 : lane / 2)), tone: "line" }];
     return isAside ? wall(stage, along, lane, slot.breadth, side === 0) : [];

@@ -1,4 +1,5 @@
 import { type ReactElement, useCallback, useLayoutEffect, useMemo, useRef } from "react";
+import { caveatOf } from "../runs/source.ts";
 import type { PlotSpec } from "./arrange.ts";
 import type { Chart, ChartSetup } from "./chart.ts";
 import { hoverCursor, moveCursor, useCursor } from "./cursor.ts";
@@ -33,7 +34,7 @@ export function PhasePlot(props: PlotProps): ReactElement {
     },
     [span],
   );
-  const { lines, failure } = useLines(props, read);
+  const { lines, ...progress } = useLines(props, read);
   const picture = useMemo(
     (): Picture => ({ x: valueRange(lines.map(({ x }) => x)), y: valueRange(lines.map(({ y }) => y)), lines }),
     [lines],
@@ -54,9 +55,9 @@ export function PhasePlot(props: PlotProps): ReactElement {
   }, [chart, picture]);
   const own = ownLine(picture);
   const sampled = own?.isDotted ? "A sample of the rows. Zoom in on time for the path." : undefined;
-  const note = source.isRunning ? "Drawn when the run ends" : sampled;
+  const note = caveatOf(source) ?? sampled;
   return (
-    <PlotFrame spec={spec} host={host} rows={own?.x.length ?? 0} note={note} failure={failure}>
+    <PlotFrame spec={spec} host={host} rows={own?.x.length ?? 0} note={note} {...progress}>
       <Readout spec={spec} chart={chart} picture={picture} />
     </PlotFrame>
   );

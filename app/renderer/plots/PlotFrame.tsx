@@ -3,22 +3,22 @@ import type { ReactElement, ReactNode, RefObject } from "react";
 import { IconButton } from "../shell/IconButton.tsx";
 import { type PlotSpec, withoutSignals, withSignals } from "./arrange.ts";
 import { changePlots, probe } from "./store.ts";
+import type { Progress } from "./use-lines.ts";
 
 const NOUNS = { time: "Plot", phase: "Phase portrait", spectrum: "Spectrum" };
 
-interface Props {
+interface Props extends Progress {
   spec: PlotSpec;
   host: RefObject<HTMLDivElement | null>;
   /** How many points the shown run has in it. */
   rows: number;
   /** Said in the corner of the axes. */
   note?: string;
-  failure?: string;
   /** The legend. */
   children: ReactNode;
 }
 
-export function PlotFrame({ spec, host, rows, note, failure, children }: Props): ReactElement {
+export function PlotFrame({ spec, host, rows, note, isStale, failure, children }: Props): ReactElement {
   const { kind, signals, scope, isProbe, units } = spec;
   const title = isProbe ? "Probe" : kind === "time" ? scope : NOUNS[kind];
   const keep = (): void => {
@@ -27,7 +27,12 @@ export function PlotFrame({ spec, host, rows, note, failure, children }: Props):
   };
   const close = (): void => (isProbe ? probe(undefined) : changePlots((plots) => withoutSignals(plots, kind, signals)));
   return (
-    <figure className={`plot is-${kind}`} aria-label={`${NOUNS[kind]} of ${signals.join(", ")}`} data-rows={rows}>
+    <figure
+      className={`plot is-${kind}`}
+      aria-label={`${NOUNS[kind]} of ${signals.join(", ")}`}
+      aria-busy={isStale}
+      data-rows={rows}
+    >
       <figcaption>
         {title !== undefined && <strong className={isProbe ? "is-probe" : undefined}>{title}</strong>}
         {kind !== "phase" && units[0] && <span className="plot-unit">{units[0]}</span>}

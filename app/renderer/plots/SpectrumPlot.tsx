@@ -1,4 +1,5 @@
 import { type ReactElement, useCallback, useLayoutEffect, useMemo, useState } from "react";
+import { caveatOf } from "../runs/source.ts";
 import { rounded } from "../shell/format.ts";
 import type { ChartSetup } from "./chart.ts";
 import { Legend, type LegendEntry } from "./Legend.tsx";
@@ -41,7 +42,7 @@ export function SpectrumPlot(props: PlotProps): ReactElement {
     },
     [span],
   );
-  const { lines, failure } = useLines(props, read);
+  const { lines, ...progress } = useLines(props, read);
   useLayoutEffect(() => chart?.show(pictureOf(lines)), [chart, lines]);
   useLayoutEffect(() => chart?.mark(pointed), [chart, pointed]);
   const own = lines.filter(({ overlay }) => overlay === 0);
@@ -53,9 +54,9 @@ export function SpectrumPlot(props: PlotProps): ReactElement {
     const text = `${pointed === undefined ? "peak " : ""}${rounded(value, 3)} at ${rounded(10 ** x[line])} Hz`;
     return { name, colour, value, text };
   });
-  const note = source.isRunning ? "Drawn when the run ends" : "amplitude against Hz";
+  const note = caveatOf(source) ?? "amplitude against Hz";
   return (
-    <PlotFrame spec={spec} host={host} rows={own[0]?.x.length ?? 0} note={note} failure={failure}>
+    <PlotFrame spec={spec} host={host} rows={own[0]?.x.length ?? 0} note={note} {...progress}>
       <Legend entries={entries} />
     </PlotFrame>
   );

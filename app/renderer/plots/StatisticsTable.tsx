@@ -1,6 +1,6 @@
 import { type ReactElement, useCallback } from "react";
 import type { SignalStatistics } from "../../../engine/analysis/statistics.ts";
-import { recordedIn, type Source, useOverlays } from "../runs/source.ts";
+import { caveatOf, recordedIn, type Source, useOverlays } from "../runs/source.ts";
 import { signalsIn } from "./arrange.ts";
 import { moveCursor } from "./cursor.ts";
 import { Stroke } from "./Legend.tsx";
@@ -40,9 +40,7 @@ export function StatisticsTable({ source }: { source: Source }): ReactElement {
   const stretch = `${timeText(span.from, span)} to ${timeText(Math.min(span.to, source.reached), span)} s`;
   return (
     <>
-      <div className="details-tools">
-        {source.isRunning ? "Computed when the run ends" : `${stretch}, weighted by time`}
-      </div>
+      <div className="details-tools">{caveatOf(source) ?? `${stretch}, weighted by time`}</div>
       {failure && <p className="hint is-error">{failure}</p>}
       <table className="figures" aria-label="Statistics">
         <thead>

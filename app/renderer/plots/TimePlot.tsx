@@ -27,7 +27,7 @@ export function TimePlot({ marks, ...props }: PlotProps & { marks: Marks }): Rea
     },
     [span, pixels],
   );
-  const { lines, failure } = useLines(props, read);
+  const { lines, ...progress } = useLines(props, read);
   const picture = useMemo(
     (): Picture => ({ x: [span.from, span.to], y: valueRange(lines.map(({ y }) => y)), lines, marks }),
     [span, lines, marks],
@@ -35,7 +35,7 @@ export function TimePlot({ marks, ...props }: PlotProps & { marks: Marks }): Rea
   useLayoutEffect(() => chart?.show(picture), [chart, picture]);
   const rows = lines.find(({ overlay }) => overlay === 0)?.x.length ?? 0;
   return (
-    <PlotFrame spec={spec} host={host} rows={rows} failure={failure}>
+    <PlotFrame spec={spec} host={host} rows={rows} {...progress}>
       <Readout signals={spec.signals} overlayCount={overlays.length} chart={chart} picture={picture} />
     </PlotFrame>
   );

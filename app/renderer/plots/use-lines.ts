@@ -12,11 +12,17 @@ export interface PlotProps {
   span: Span;
 }
 
+export interface Progress {
+  /** The lines are still those of another run or zoom. */
+  isStale: boolean;
+  failure?: string;
+}
+
 /** Gives a line for each of `names`, or one for them all. */
 export type LineReader = (run: Source, names: string[]) => Promise<Omit<Line, "colour" | "overlay">[]>;
 
 /** The shown run's lines do not wait for those of the overlays, which a slider does not change. */
-export function useLines({ source, overlays, spec }: PlotProps, read: LineReader): { lines: Line[]; failure?: string } {
+export function useLines({ source, overlays, spec }: PlotProps, read: LineReader): { lines: Line[] } & Progress {
   const named = JSON.stringify(spec.signals);
   const linesOf = useCallback(
     async (run: Source, overlay: number): Promise<Line[]> => {
@@ -32,5 +38,5 @@ export function useLines({ source, overlays, spec }: PlotProps, read: LineReader
     useCallback(() => Promise.all(overlays.map((run, index) => linesOf(run, index + 1))), [linesOf, overlays]),
   );
   const lines = useMemo(() => [own.value ?? [], ...(behind.value ?? [])].flat(), [own.value, behind.value]);
-  return { lines, failure: own.failure ?? behind.failure };
+  return { lines, isStale: own.isStale || behind.isStale, failure: own.failure ?? behind.failure };
 }

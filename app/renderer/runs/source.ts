@@ -33,6 +33,12 @@ export function recordedIn({ signals }: Pick<Source, "signals">, names: readonly
   return names.filter((name) => recorded.has(name));
 }
 
+/** What to say beside a result that takes every row, where that cannot be had yet. */
+export function caveatOf({ id, isRunning }: Source): string | undefined {
+  if (isRunning) return "Computed when the run ends";
+  return id === undefined ? "Rough: from a thinned preview" : undefined;
+}
+
 function storedSource(run: RunDetail): Source {
   const { id, diagram, signals, scopes, rows, reached } = run;
   return {
