@@ -8,7 +8,7 @@ import { type Reader, type Reel, readersOf, reelOf } from "./instant.ts";
 const OVERVIEW_BUCKETS = 200;
 /** About how many numbers are read at a time. */
 const REEL_VALUES = 100_000;
-const LEAST_REEL_ROWS = 200;
+const [LEAST_REEL_ROWS, MOST_REEL_ROWS] = [200, 8000];
 const MOST_IMPACTS = 5000;
 
 interface Reels {
@@ -21,7 +21,10 @@ interface Reels {
 /** A long run is read in stretches around the cursor, each of them with all its rows. */
 export function useReels(source: Source, scene: Scene): { overview?: Reels; reel?: Reel; failure?: string } {
   const signals = useMemo(() => signalsOf(scene), [scene]);
-  const rowsPerReel = Math.max(LEAST_REEL_ROWS, Math.ceil(REEL_VALUES / (signals.length + 1)));
+  const rowsPerReel = Math.max(
+    LEAST_REEL_ROWS,
+    Math.min(MOST_REEL_ROWS, Math.ceil(REEL_VALUES / (signals.length + 1))),
+  );
   const stretches = Math.ceil((2 * source.rows) / rowsPerReel) - 1;
   const length = source.reached / Math.max(1, stretches);
   const stretch = useCursor(({ time = 0 }) => Math.max(0, Math.min(stretches - 1, Math.floor(time / length) || 0)));
