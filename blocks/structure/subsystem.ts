@@ -57,11 +57,11 @@ export const mechanicalPort: BlockDefinition = {
   role: "boundary",
   parameters: [{ kind: "choice", name: "domain", label: "Kind", choices: DOMAINS, default: "translation" }],
   equations: ({ domain }) => `port p: ${DOMAINS.find((known) => known === domain)}`,
-  symbol: {
+  symbol: ({ domain }) => ({
     width: 40,
     height: 20,
     strokes: [{ path: "M0 10L8 0H24L32 10L24 20H8Z", fill: "body" }, { path: "M32 10H40" }],
     anchors: { p: [{ side: "right" }] },
-    shows: ["domain"],
-  },
+    shows: domain === "translation" ? [] : ["domain"],
+  }),
 };

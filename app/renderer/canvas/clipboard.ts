@@ -59,7 +59,8 @@ export function paste(text = lastCopied): void {
 
 /** The parameters come along, except those that the diagram has already: the blocks then use those. */
 function pasteDiagram({ parameters = {}, blocks, wires, layout }: Diagram): void {
-  const scope = scopeAt(currentDiagram(), useDocument.getState().sheetPath);
+  const { sheetPath } = useDocument.getState();
+  const scope = { ...scopeAt(currentDiagram(), sheetPath), ...parametersFor(currentDiagram(), sheetPath, blocks) };
   const entries = Object.entries(parameters);
   const missing = entries.filter(([name]) => own(scope, name) === undefined);
   const differing = entries.filter(([name, value]) => (own(scope, name) ?? value) !== value).map(([name]) => name);

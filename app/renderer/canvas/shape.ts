@@ -3,11 +3,12 @@ import type { Anchor, BlockSymbol, PortDescription, Side } from "../../../engine
 import type { Block } from "../../../engine/diagram/diagram.ts";
 import { describe } from "../document/describe.ts";
 import { own } from "../document/records.ts";
-import { isSubsystem, type Scope } from "../document/sheets.ts";
+import { isBoundary, isSubsystem, type Scope } from "../document/sheets.ts";
 import { keyValues, shortened } from "./caption.ts";
 import {
   type Box,
   type Orientation,
+  opposite,
   orientedPoint,
   orientedSide,
   orientedSize,
@@ -75,7 +76,9 @@ export function shapeOf(
   });
   const size = orientedSize(symbol, orientation);
   const values = description.definition ? keyValues(description, scope) : [shortened(block.type)];
-  return { ...size, symbol, orientation, pins, caption: captionOf(shortened(name), values, pins, size) };
+  // The ports of a subsystem stand close together, so their names go behind them.
+  const side = isBoundary(block) ? opposite(pins[0].side) : quietestSide(pins);
+  return { ...size, symbol, orientation, pins, caption: captionOf(shortened(name), values, side, size) };
 }
 
 /** A box stands in an upright chain: its mechanical ports are on top and below by turns, and a lone one at both. */
@@ -127,12 +130,15 @@ function spread(anchors: Anchor[], { width, height }: Size): Point[] {
 }
 
 /** The caption takes the side where it is least in the way of wires, and mechanical ones above all, which should run straight. */
-function captionOf(name: string, values: string[], pins: Pin[], size: Size): Shape["caption"] {
+function quietestSide(pins: Pin[]): Side {
   const weightOf = ({ description, isWired }: Pin): number =>
     description?.kind === "mechanical" ? 4 : isWired ? 1.5 : description?.optional ? 0 : 1;
   const crowding = (side: Side): number => pins.reduce((sum, pin) => sum + (pin.side === side ? weightOf(pin) : 0), 0);
   const sides: Side[] = ["bottom", "left", "top", "right"];
-  const side = sides.reduce((best, other) => (crowding(other) < crowding(best) ? other : best));
+  return sides.reduce((best, other) => (crowding(other) < crowding(best) ? other : best));
+}
+
+function captionOf(name: string, values: string[], side: Side, size: Size): Shape["caption"] {
   const width = Math.ceil(CAPTION.character * Math.max(name.length * 1.1, ...values.map((line) => line.length)));
   const height = CAPTION.line * (1 + values.length);
   const centred = { x: (size.width - width) / 2, y: (size.height - height) / 2, width, height };

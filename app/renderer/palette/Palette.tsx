@@ -1,13 +1,15 @@
-import { ChevronRight, Search, X } from "lucide-react";
-import { type DragEvent, type KeyboardEvent, memo, type ReactElement, useEffect, useMemo, useState } from "react";
+import { Search, X } from "lucide-react";
+import { Tabs } from "radix-ui";
+import { type DragEvent, type KeyboardEvent, type ReactElement, useEffect, useMemo, useState } from "react";
 import { insertBlock } from "../canvas/insert.ts";
 import { messageOf } from "../connection/client.ts";
 import { useDocument } from "../document/store.ts";
 import { toast } from "../shell/toast.ts";
 import { BlockIcon } from "./BlockIcon.tsx";
-import { dragged, ENTRY_FORMAT, type Entry, PERSONAL_FAMILY, useEntries } from "./entries.ts";
+import { dragged, ENTRY_FORMAT, type Entry, useEntries } from "./entries.ts";
 import { deleteFromLibrary, loadLibrary } from "./personal.ts";
 import { families, search } from "./search.ts";
+import { showFamily, usePalette } from "./store.ts";
 import "./palette.css";
 
 const ICON = { width: 42, height: 32 };
@@ -15,8 +17,9 @@ const ICON = { width: 42, height: 32 };
 export function Palette(): ReactElement {
   const [query, setQuery] = useState("");
   const entries = useEntries();
-  const byFamily = useMemo(() => [...families(entries)], [entries]);
-  const firstBuiltIn = byFamily.findIndex(([family]) => family !== PERSONAL_FAMILY);
+  const byFamily = useMemo(() => families(entries), [entries]);
+  const chosen = usePalette((state) => state.family);
+  const family = chosen !== undefined && byFamily.has(chosen) ? chosen : entries[0].family;
   const found = query.trim() === "" ? undefined : search(entries, query);
 
   // Again with each document, since another window may have added to it.
@@ -46,30 +49,29 @@ export function Palette(): ReactElement {
           onKeyDown={addFirstOnEnter}
         />
       </label>
-      <div className="panel-body">
-        {found && <Tiles entries={found} namesFamily />}
-        {found?.length === 0 && <p className="hint">No block matches “{query}”.</p>}
-        <div hidden={found !== undefined}>
-          {byFamily.map(([family, members], index) => (
-            <Family key={family} family={family} entries={members} startsOpen={index <= firstBuiltIn} />
-          ))}
+      {found && (
+        <div className="panel-body">
+          <Tiles entries={found} namesFamily />
+          {found.length === 0 && <p className="hint">No block matches “{query}”.</p>}
         </div>
-      </div>
+      )}
+      {!found && (
+        <Tabs.Root className="panel" value={family} onValueChange={showFamily}>
+          <Tabs.List className="families" aria-label="Families of blocks">
+            {[...byFamily.keys()].map((name) => (
+              <Tabs.Trigger key={name} value={name}>
+                {name}
+              </Tabs.Trigger>
+            ))}
+          </Tabs.List>
+          <Tabs.Content key={family} className="panel-body" value={family} tabIndex={-1}>
+            <Tiles entries={byFamily.get(family) ?? []} />
+          </Tabs.Content>
+        </Tabs.Root>
+      )}
     </section>
   );
 }
-
-const Family = memo(({ family, entries, startsOpen }: { family: string; entries: Entry[]; startsOpen: boolean }) => {
-  const [isOpen, setOpen] = useState(startsOpen);
-  return (
-    <details open={isOpen} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
-      <summary>
-        <ChevronRight size={12} /> {family} <small>{entries.length}</small>
-      </summary>
-      {isOpen && <Tiles entries={entries} />}
-    </details>
-  );
-});
 
 /** Families share titles, so among search results a tile names its own. */
 function Tiles({ entries, namesFamily }: { entries: Entry[]; namesFamily?: boolean }): ReactElement {

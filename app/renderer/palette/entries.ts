@@ -1,9 +1,10 @@
-/** What can be inserted: the blocks of the personal library, then those of the built-in one. */
+/** What can be inserted: the built-in blocks, then those of the personal library. */
 import { useMemo } from "react";
 import { library } from "../../../blocks/index.ts";
 import type { Offer } from "../canvas/insert.ts";
 import { newBlock } from "../document/describe.ts";
 import { usePersonalLibrary } from "./personal.ts";
+import { PERSONAL_FAMILY } from "./store.ts";
 
 export interface Entry extends Offer {
   id: string;
@@ -17,8 +18,6 @@ export interface Entry extends Offer {
 /** Marks a drag from the palette. What it carries cannot be read before the drop, so it is kept in `dragged`. */
 export const ENTRY_FORMAT = "application/x-saltus-block";
 export const dragged: { entry?: Entry } = {};
-
-export const PERSONAL_FAMILY = "My library";
 
 const BUILT_IN = [...library.values()].map(
   ({ type, title, family, help }): Entry => ({
@@ -45,6 +44,6 @@ export function useEntries(): Entry[] {
       help: "A subsystem that you have kept.",
       isPersonal: true,
     }));
-    return [...personal, ...BUILT_IN];
+    return [...BUILT_IN, ...personal];
   }, [saved]);
 }

@@ -92,10 +92,10 @@ export class Workbench {
   /** Drags the palette's first block of that title onto the canvas, names it, and types its values by their symbols. */
   async drop(title: string, at: Point, name: string, values: Record<string, string> = {}): Promise<void> {
     const tile = this.panel("Palette").getByRole("button", { name: title, exact: true }).first();
-    const isFolded = !(await tile.isVisible());
-    if (isFolded) await this.field("Search blocks").fill(title);
+    const isElsewhere = !(await tile.isVisible());
+    if (isElsewhere) await this.field("Search blocks").fill(title);
     await tile.dragTo(this.panel("Diagram"), { targetPosition: at });
-    if (isFolded) await this.field("Search blocks").clear();
+    if (isElsewhere) await this.field("Search blocks").clear();
     await this.type("Block name", name);
     for (const [symbol, text] of Object.entries(values)) await this.type(new RegExp(`\\(${symbol}\\)$`), text);
   }

@@ -15,7 +15,7 @@ const COLOUR = {
   error: "#cf2630",
   paper: "#ffffff",
 };
-const NOTE = { fill: "#fffbeb", stroke: "#eee2b8", padding: 10, line: 16, character: 6.3 };
+const NOTE = { fill: "#fffbeb", stroke: "#eee2b8", padding: 10, line: 16, character: 5.8 };
 const MARGIN = 20;
 
 type Attributes = Record<string, string | number | undefined>;

@@ -9,7 +9,7 @@ import { applySheetEdit } from "../../document/sheet-edits.ts";
 import { fullName, isBoundary, type SheetPath } from "../../document/sheets.ts";
 import { netsOf, portAt } from "../../document/wiring.ts";
 import { bodiesOf, extentOf } from "../extent.ts";
-import { type Box, centreOf, gridShift, grown, overlap, type Point, snapped } from "../geometry.ts";
+import { type Box, centreOf, gridShift, overlap, type Point, snapped } from "../geometry.ts";
 import { shapeOf } from "../shape.ts";
 
 /** One port of the new subsystem, and the ends that it joins on each side. */
@@ -20,7 +20,6 @@ interface Crossing {
 }
 
 const PORT_TYPES = { input: "inport", output: "outport", mechanical: "mechanical-port" };
-const PORT_CELL = { width: 40, height: 40 };
 
 export function groupable(sheet: Sheet, names: string[]): string[] {
   return names.filter((name) => own(sheet.blocks, name) && !isBoundary(sheet.blocks[name]));
@@ -109,10 +108,10 @@ function portPlacement(sheet: Sheet, inside: Sheet, extent: Box, { kind, inner, 
         }
       : { x: beside, y: near.y - 10 };
   const taken = [...bodiesOf(inside).values()];
-  while (taken.some((body) => overlap(grown(body, 10), { ...spot, ...PORT_CELL }))) {
-    if (kind === "mechanical") spot.x += 60;
-    else spot.y += 10;
-    if (Math.abs(spot.x + spot.y) > Number.MAX_SAFE_INTEGER) break;
+  const size = kind === "mechanical" ? { width: 60, height: 40 } : { width: 40, height: 20 };
+  const along = kind === "mechanical" ? "x" : "y";
+  for (const body of taken.sort((first, second) => first[along] - second[along])) {
+    if (overlap(body, { ...spot, ...size })) spot[along] = along === "x" ? body.x + size.width : body.y + body.height;
   }
   return spot;
 }
