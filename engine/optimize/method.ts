@@ -1,3 +1,4 @@
+import type { Diagnostic } from "../diagnostic.ts";
 import type { Problem } from "./problem.ts";
 
 /** What a method may call as it works. */
@@ -12,6 +13,9 @@ export interface MethodResult {
   x: Float64Array;
   /** `infeasible`: the violation is at a local minimum. `stopped`: `iterate` said so. */
   ending: "converged" | "infeasible" | "stalled" | "stopped";
+  /** An earlier point that may be the better one. */
+  alternative?: Float64Array;
+  warning?: Diagnostic;
 }
 
 /** A way to solve a problem from `problem.start`. It throws diagnostics for a model that it cannot take. */

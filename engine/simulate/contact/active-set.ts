@@ -34,6 +34,8 @@ export class ActiveSet {
   /** The rows that act on each other. */
   private readonly groups: number[][];
   private readonly isHeld: Uint8Array;
+  /** Among redundant rows: how much each gives, as a share of its mobility. */
+  private readonly compliance: Float64Array;
   private readonly scales: Float64Array;
   private readonly right: Float64Array;
   private readonly correction: Float64Array;
@@ -57,6 +59,7 @@ export class ActiveSet {
     }
     this.groups = pattern.components();
     this.isHeld = new Uint8Array(pattern.size);
+    this.compliance = new Float64Array(pattern.size);
     this.scales = new Float64Array(pattern.size);
     this.right = new Float64Array(pattern.size);
     this.correction = new Float64Array(pattern.size);
@@ -90,7 +93,7 @@ export class ActiveSet {
   /** What a linearization adds to a row's diagonal, lest a redundant or immobile row leave it singular. */
   softness(row: number): number {
     const mobility = this.mechanism.mobility[row];
-    return mobility === 0 ? 1e-9 : this.isRedundant ? 1e-9 * mobility : 0;
+    return mobility === 0 ? 1e-9 : this.isRedundant ? 1e-8 * mobility * this.compliance[row] : 0;
   }
 
   /** Sets `forces`. They are NaN if the guess has no solution at all. */
@@ -175,8 +178,10 @@ export class ActiveSet {
       const held = group.filter((row) => this.isHeld[row]);
       const least = held.reduce((most, row) => Math.min(most, Math.abs(mobility[row])), Infinity);
       // The same amount in every row before scaling, so that the forces share as those of equal springs would.
-      for (const row of held)
-        regular[this.diagonalAt[row]] += REGULARIZATION * Math.max(1e-3, least / Math.abs(mobility[row]));
+      for (const row of held) {
+        this.compliance[row] = Math.max(1e-3, least / Math.abs(mobility[row]));
+        regular[this.diagonalAt[row]] += REGULARIZATION * this.compliance[row];
+      }
     }
     this.isSolvable = this.lu.factor(regular) < 0;
   }
