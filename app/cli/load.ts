@@ -9,12 +9,7 @@ export async function projectClass(): Promise<typeof Project> {
 }
 
 export async function readProject<T>(path: string, read: (project: Project) => T): Promise<T> {
-  const project = (await projectClass()).open(path);
-  try {
-    return read(project);
-  } finally {
-    project.close();
-  }
+  return (await projectClass()).reading(path, read);
 }
 
 export async function loadDiagram(path: string): Promise<Diagram> {

@@ -1,9 +1,9 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it, onTestFinished } from "vitest";
-import { makeScratchFolder, runSaltus, SALTUS_BIN, temporaryFilesIn } from "../testing/saltus.ts";
+import { instancesIn, makeScratchFolder, runSaltus, SALTUS_BIN, temporaryFilesIn } from "../testing/saltus.ts";
 
 it.runIf(process.platform === "linux").each([
   ["there is no display", { DISPLAY: "" }],
@@ -24,7 +24,7 @@ it.runIf(process.platform === "linux").each([
   expect(said).toContain(reason);
   child.kill("SIGINT");
   expect((await once(child, "exit"))[0]).toBe(0);
-  expect(readdirSync(folder).filter((name) => name.startsWith("saltus-"))).toEqual([]);
+  expect(instancesIn(folder)).toEqual([]);
 });
 
 it("does not serve a file that it cannot open", () => {

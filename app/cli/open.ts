@@ -31,12 +31,13 @@ export async function open(file: string | undefined, { browser, launch, json }: 
     const { address, close } = await serveLoopback(supervisor, RENDERER_FOLDER);
     if (json) conclude({ address, diagnostics: [] }, { json });
     else console.log(address);
-    if (launch) console.error("Open that address if no browser shows it. Ctrl-C here ends Saltus, so save first.");
+    if (launch) console.error("Open that address if no browser shows it. Ctrl-C here ends Saltus.");
     if (launch && hasDisplay()) launchBrowser(address);
     await stopped;
     close();
   } finally {
-    await supervisor.stop();
+    if ((await supervisor.leave()) && launch)
+      console.error("Unsaved work is kept, and is offered when Saltus is next opened.");
   }
 }
 

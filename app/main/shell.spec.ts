@@ -1,10 +1,18 @@
 /** Drives the real Electron shell. Only the native dialogs, which no test can click, are answered by the test. */
-import { readdirSync, rmSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { _electron, test as base, type ElectronApplication, expect, type Page } from "@playwright/test";
 import { electronArguments, findElectron } from "../cli/desktop.ts";
+import { BALL, ENDLESS } from "../testing/diagrams.ts";
 import { provideDisplay } from "../testing/display.ts";
-import { killEngineIn, makeScratchFolder, runSaltus, temporaryFilesIn } from "../testing/saltus.ts";
+import {
+  autosavedIn,
+  instancesIn,
+  killEngineIn,
+  makeScratchFolder,
+  runSaltus,
+  temporaryFilesIn,
+} from "../testing/saltus.ts";
 
 interface Shell {
   app: ElectronApplication;
@@ -99,12 +107,46 @@ test("runs an example, outlives its engine, saves, and opens the file again", as
   await Promise.all([first.app.waitForEvent("close"), askToClose(first)]);
 
   expect(readdirSync(folder).filter((name) => name.includes("saltus"))).toEqual(["car.saltus"]);
+  expect(instancesIn(folder)).toEqual([]);
   const [saved] = JSON.parse(runSaltus(["runs", path, "--json"]).stdout).runs;
   expect(saved.status).toBe("ok");
   expect(saved.eventCount).toBeGreaterThan(0);
 
   const second = await launch(path);
   await expect(second.window.getByRole("region", { name: "Runs" })).toContainText("Finished");
+});
+
+test("is killed during an edit and a run, recovers both, and drops work only when told to", async ({
+  launch,
+  folder,
+}) => {
+  const path = join(folder, "spring.saltus.json");
+  writeFileSync(path, JSON.stringify(ENDLESS));
+  const stopTime = ({ window }: Shell) => window.getByLabel("Stop time", { exact: true });
+  const first = await launch(path);
+  await stopTime(first).fill("54321");
+  await first.window.getByRole("button", { name: "Run", exact: true }).click();
+  await expect(first.window.getByRole("progressbar").first()).toHaveAttribute("value", /[1-9]/);
+  await expect.poll(() => autosavedIn(instancesIn(folder)[0])?.simulation?.stop).toBe(54321);
+  killEngineIn(folder);
+  await Promise.all([first.app.waitForEvent("close"), first.app.process().kill("SIGKILL")]);
+
+  const second = await launch();
+  await second.window.getByRole("button", { name: "Recover", exact: true }).click();
+  await expect(stopTime(second)).toHaveValue("54321");
+  await expect(second.window.getByRole("region", { name: "Runs" })).toContainText("Interrupted");
+
+  // Asked on closing, the user saves, and meets what another program has saved meanwhile.
+  writeFileSync(path, JSON.stringify(BALL));
+  await second.answerDialogs({ response: 0 });
+  await askToClose(second);
+  await second.window
+    .getByRole("dialog", { name: /changed on disk/ })
+    .getByRole("button", { name: "Cancel" })
+    .click();
+  await second.answerDialogs({ response: 1 });
+  await Promise.all([second.app.waitForEvent("close"), askToClose(second)]);
+  expect([JSON.parse(readFileSync(path, "utf8")), instancesIn(folder)]).toEqual([BALL, []]);
 });
 
 test("gives the page no Node, no other page and no other file", async ({ launch }) => {

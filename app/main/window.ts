@@ -33,7 +33,7 @@ export async function runWindow(path?: string): Promise<void> {
     dialog.showMessageBox(window, { type: "error", message: `"${path}" was not opened.`, detail: message }),
   );
   connect(window, supervisor);
-  guardClosing(window);
+  const wasAsked = guardClosing(window);
   // The engine process has the diagram, so a page that crashed comes back with it.
   window.webContents.on("render-process-gone", async (_event, { reason }) => {
     if (reason !== "clean-exit" && (await confirm(window, "The window stopped working. Your work is kept.", "Reload")))
@@ -42,7 +42,7 @@ export async function runWindow(path?: string): Promise<void> {
   window.webContents.once("did-finish-load", () => console.log(WINDOW_SHOWN));
   void window.loadURL(APP_URL);
   await closed;
-  await supervisor.stop();
+  await (wasAsked() ? supervisor.stop() : supervisor.leave());
 }
 
 function connect(window: BrowserWindow, supervisor: Supervisor): void {
@@ -72,13 +72,17 @@ function connect(window: BrowserWindow, supervisor: Supervisor): void {
   });
 }
 
-/** The page decides when the window closes, as long as it is able to answer. */
-function guardClosing(window: BrowserWindow): void {
+/** The page decides when the window closes, as long as it is able to answer. The result tells whether it did. */
+function guardClosing(window: BrowserWindow): () => boolean {
   const contents = window.webContents;
   let isGuarded = false;
   let isStuck = false;
+  let hasAgreed = false;
   contents.ipc.on(CHANNELS.guardClose, () => (isGuarded = true));
-  contents.ipc.on(CHANNELS.close, () => window.destroy());
+  contents.ipc.on(CHANNELS.close, () => {
+    hasAgreed = true;
+    window.destroy();
+  });
   contents.on("did-navigate", () => (isGuarded = false));
   window.on("unresponsive", () => (isStuck = true));
   window.on("responsive", () => (isStuck = false));
@@ -86,7 +90,14 @@ function guardClosing(window: BrowserWindow): void {
     if (!isGuarded) return;
     event.preventDefault();
     if (!isStuck && !contents.isCrashed()) contents.send(CHANNELS.closeRequest);
-    else if (await confirm(window, "The window is not answering. Close it, and lose what is not saved?", "Close"))
+    else if (
+      await confirm(
+        window,
+        "The window is not answering. Close it? Unsaved work is offered at the next start.",
+        "Close",
+      )
+    )
       window.destroy();
   });
+  return () => hasAgreed;
 }

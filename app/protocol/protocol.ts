@@ -19,6 +19,22 @@ export interface OpenDocument {
   unsaved: boolean;
 }
 
+/** Unsaved work that an instance of Saltus left behind when it ended. */
+export interface Recoverable {
+  id: string;
+  title: string;
+  path?: string;
+  /** When it was last worked on, in ISO 8601. */
+  changed: string;
+  newRuns: number;
+}
+
+export interface FileStatus {
+  /** Someone else has saved another diagram in it. */
+  isChanged: boolean;
+  isOpenElsewhere: boolean;
+}
+
 export interface Example {
   id: string;
   name: string;
@@ -65,10 +81,19 @@ export interface Requests {
   open(request: { path: string }): OpenDocument;
   listExamples(): Example[];
   openExample(request: { id: string }): OpenDocument;
-  /** The window owns the diagram, and sends it after each edit so that a reloaded window finds it again. */
+  /** The window owns the diagram, and sends it after each edit to be autosaved. Refused if that fails. */
   edit(request: { diagram: Diagram }): null;
-  /** Writes a project, or the diagram alone when the path ends in `.json`. */
-  save(request: { path: string; diagram: Diagram }): OpenDocument;
+  /**
+   * Writes a project, or the diagram alone when the path ends in `.json`. Without `overwrite`, a file that holds
+   * another diagram than the one last opened or saved is left alone, and the answer is null.
+   */
+  save(request: { path: string; diagram: Diagram; overwrite?: boolean }): OpenDocument | null;
+  inspectFile(): FileStatus;
+  /** Never lists the work of an instance that is still alive. The newest first. */
+  listRecoverable(): Recoverable[];
+  /** `losses` says what could not be brought back. */
+  recover(request: { id: string }): OpenDocument & { losses: string[] };
+  discardRecoverable(request: { id: string }): null;
   check(request: { diagram: Diagram }): Diagnostic[];
   /** The flat model that the diagram compiles to, as text. */
   describeModel(request: { diagram: Diagram }): string;
@@ -111,7 +136,9 @@ export type Notice =
   /** More results are stored, or the run has ended. */
   | { notice: "runChanged"; run: RunSummary }
   /** From whoever supervises the engine process. Requests in flight at `down` are answered with an error. */
-  | { notice: "engine"; state: "down" | "up"; reason?: string };
+  | { notice: "engine"; state: "down" | "up"; reason?: string }
+  /** In a browser: another tab has taken over the document, and this one is served no more. */
+  | { notice: "displaced" };
 
 export interface RequestMessage {
   id: number;

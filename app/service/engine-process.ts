@@ -1,6 +1,4 @@
 /** The entry of the engine process. Its one argument is the folder that holds the open document. */
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
 import type { Notice, ReplyMessage, RequestMessage } from "../protocol/protocol.ts";
 import { packMessage, unpackMessage } from "./channel.ts";
 import { createService } from "./service.ts";
@@ -12,10 +10,9 @@ function send(message: ReplyMessage | Notice): void {
   process.send?.(packMessage(message), () => undefined);
 }
 
-writeFileSync(join(folder, "engine.pid"), String(process.pid));
-const answer = createService(folder, send);
+const { answer, settle } = createService(folder, send);
 process.on("message", (packed) => void answer(unpackMessage(packed) as RequestMessage).then(send));
-process.on("disconnect", () => process.exit());
-// Ctrl-C reaches every process on the terminal. It is for the supervisor to end this one.
-process.on("SIGINT", () => undefined);
+process.on("disconnect", () => void settle().then(() => process.exit()));
+// Ctrl-C and a closed terminal reach every process on it. It is for the supervisor to end this one.
+for (const signal of ["SIGINT", "SIGHUP"]) process.on(signal, () => undefined);
 send({ notice: "engine", state: "up" });

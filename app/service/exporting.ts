@@ -5,8 +5,8 @@ import { matFile } from "../../engine/export/mat.ts";
 import { refuseDiagram, replaceFileLater } from "../../engine/project/files.ts";
 import { TIME } from "../../engine/project/format.ts";
 import type { RowPlan } from "../../engine/project/rows.ts";
+import type { Workspace } from "./document/workspace.ts";
 import { chunksOf, rowCountOf, withPauses } from "./measuring.ts";
-import type { Workspace } from "./workspace.ts";
 
 type Pieces = Iterable<string | Uint8Array>;
 

@@ -75,17 +75,17 @@ it("opens a socket only with the token, from its own page", async () => {
   await expect(connect(url.search, { Origin: url.origin, Host: "other.invalid" })).rejects.toThrow(/403/);
 });
 
-it("answers each window under its own ids, and drops one that sends nonsense", async () => {
-  const [first, second, third] = await Promise.all([connect(), connect(), connect()]);
-  third.send("nonsense");
-  expect((await once(third, "close"))[0]).toBe(1007);
+it("answers the newest window, tells the one before, and drops one that sends nonsense", async () => {
+  const [first, second] = [await connect(), await connect()];
+  const next = async (socket: WebSocket): Promise<unknown> => decodeMessage((await once(socket, "message"))[0]);
   first.send(encodeMessage({ id: 1, method: "current" }));
+  expect(await next(first)).toMatchObject({ id: 1, result: { runs: [] } });
   second.send(encodeMessage({ id: 1, method: "readRun", request: { id: 9 } }));
-  const replies = await Promise.all(
-    [first, second].map(async (socket) => decodeMessage((await once(socket, "message"))[0])),
-  );
-  expect(replies).toMatchObject([
-    { id: 1, result: { runs: [] } },
+  expect(await Promise.all([next(first), next(second), once(first, "close")])).toMatchObject([
+    { notice: "displaced" },
     { id: 1, diagnostics: [{ message: "There is no run 9." }] },
+    {},
   ]);
+  second.send("nonsense");
+  expect((await once(second, "close"))[0]).toBe(1007);
 });

@@ -6,6 +6,7 @@ import type { AddressInfo } from "node:net";
 import { type WebSocket, WebSocketServer } from "ws";
 import { LIMITS } from "../../engine/limits.ts";
 import { isRequestMessage } from "../protocol/guards.ts";
+import type { Notice } from "../protocol/protocol.ts";
 import { decodeMessage, encodeMessage } from "../protocol/wire.ts";
 import { readRendererFile } from "./renderer-files.ts";
 import type { Supervisor } from "./supervisor.ts";
@@ -25,6 +26,15 @@ export async function serveLoopback(supervisor: Supervisor, rendererFolder: stri
   const host = `127.0.0.1:${(server.address() as AddressInfo).port}`;
   const origin = `http://${host}`;
   const sockets = new WebSocketServer({ noServer: true, maxPayload: 2 * LIMITS.diagramBytes });
+
+  let holder: WebSocket | undefined;
+
+  /** There is one document, and two tabs that both edited it would undo each other. The newer one gets it. */
+  function takeOver(client: WebSocket): void {
+    holder?.send(encodeMessage({ notice: "displaced" } satisfies Notice));
+    holder?.close();
+    holder = client;
+  }
 
   /** A foreign Host is a name that someone has pointed at this machine; a foreign Origin is someone else's page. */
   function inspect({ url = "", headers }: IncomingMessage): { path: string; isOurs: boolean; hasToken: boolean } {
@@ -50,7 +60,7 @@ export async function serveLoopback(supervisor: Supervisor, rendererFolder: stri
     const { path, isOurs, hasToken } = inspect(request);
     socket.on("error", () => socket.destroy());
     if (path === "/ws" && isOurs && hasToken && request.headers.origin === origin)
-      sockets.handleUpgrade(request, socket, head, (client) => attach(client, supervisor));
+      sockets.handleUpgrade(request, socket, head, (client) => attach(client, supervisor, takeOver));
     else socket.end("HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n");
   });
 
@@ -67,10 +77,11 @@ function refuse(response: ServerResponse, status: number, reason: string): void 
   response.writeHead(status, { "Content-Type": "text/plain; charset=utf-8" }).end(`${reason}\n`);
 }
 
-function attach(client: WebSocket, supervisor: Supervisor): void {
+function attach(client: WebSocket, supervisor: Supervisor, takeOver: (client: WebSocket) => void): void {
   const send = (message: unknown): void => client.send(encodeMessage(message));
   client.on("close", supervisor.onNotice(send));
   client.on("error", () => client.terminate());
+  client.once("message", () => takeOver(client));
   client.on("message", (bytes: Buffer) => {
     try {
       const message = decodeMessage(bytes);

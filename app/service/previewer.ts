@@ -1,4 +1,5 @@
 /** Previews on a thread of their own, one at a time. Of those that wait, only the newest is computed. */
+import type { Diagram } from "../../engine/diagram/diagram.ts";
 import type { PreviewResult } from "../protocol/protocol.ts";
 import { JobThread } from "./jobs/job-thread.ts";
 import { CANCELLED, newControl, type PreviewRequest } from "./jobs/messages.ts";
@@ -15,15 +16,24 @@ export class Previewer {
   /** Null if a newer request has taken this one's place. */
   preview(request: PreviewRequest): Promise<PreviewResult | null> {
     this.newest = request;
-    const { active } = this;
-    if (active)
-      setTimeout(
-        () => Atomics.store(active.control, CANCELLED, 1),
-        Math.max(0, active.started + PATIENCE_MS - Date.now()),
-      );
+    this.hurry();
     const answer = this.idle.then(() => (this.newest === request ? this.compute(request) : null));
     this.idle = answer.catch(() => undefined);
     return answer;
+  }
+
+  /** Starts the thread and has its code optimized, so that the first move of a slider is as quick as the rest. */
+  warmUp(diagram: Diagram): void {
+    if (this.newest) return;
+    this.preview({ diagram, buckets: 1 }).catch(() => undefined);
+    setImmediate(() => this.hurry());
+  }
+
+  private hurry(): void {
+    const { active } = this;
+    if (!active) return;
+    const cancel = (): number => Atomics.store(active.control, CANCELLED, 1);
+    setTimeout(cancel, Math.max(0, active.started + PATIENCE_MS - Date.now()));
   }
 
   private async compute(request: PreviewRequest): Promise<PreviewResult | null> {

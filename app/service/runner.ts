@@ -1,11 +1,11 @@
 /** Carries one run at a time from a worker thread into the workspace. */
-import { attempt, type Diagnostic, DiagnosticError, fail, problem } from "../../engine/diagnostic.ts";
+import { attempt, type Diagnostic, DiagnosticError, fail, warning } from "../../engine/diagnostic.ts";
 import type { Diagram } from "../../engine/diagram/diagram.ts";
 import type { RunWriter } from "../../engine/project/run-writer.ts";
 import type { RunDetail, RunEnd, RunSummary } from "../../engine/project/stored-run.ts";
+import type { Workspace } from "./document/workspace.ts";
 import { JobThread } from "./jobs/job-thread.ts";
 import { startRunJob } from "./jobs/run-job.ts";
-import type { Workspace } from "./workspace.ts";
 
 interface ActiveRun {
   /** Absent while the diagram compiles. */
@@ -46,7 +46,7 @@ export class Runner {
       const finish = (end: RunEnd): void => {
         this.active = undefined;
         if (!writer) {
-          const cancelled = problem("The run was stopped before it began.");
+          const cancelled = warning("The run was stopped before it began.");
           reject(new DiagnosticError(end.status === "cancelled" ? [cancelled] : end.diagnostics));
           return;
         }

@@ -1,31 +1,35 @@
 /** Answers the protocol's requests. */
 import { dirname } from "node:path";
-import { RowSampler } from "../../engine/analysis/row-sampler.ts";
 import { SpectrumMeter } from "../../engine/analysis/spectrum.ts";
 import { StatisticsMeter } from "../../engine/analysis/statistics.ts";
-import { attempt, type Diagnostic } from "../../engine/diagnostic.ts";
+import { attempt, type Diagnostic, hasErrors } from "../../engine/diagnostic.ts";
 import { validateDiagram } from "../../engine/diagram/schema.ts";
 import type { Method, Notice, OpenDocument, ReplyMessage, RequestMessage, Requests } from "../protocol/protocol.ts";
+import { discardRecoverable, isOpenElsewhere, listRecoverable, occupy, recover } from "./document/instances.ts";
+import { EMPTY_DIAGRAM, Workspace } from "./document/workspace.ts";
 import { exportFile, runFile } from "./exporting.ts";
 import { diagnosticsOf } from "./failure.ts";
 import { absolutePath, listExamples, listFolder, readExample } from "./folders.ts";
 import { JobThread } from "./jobs/job-thread.ts";
-import { measure, rowCountOf } from "./measuring.ts";
+import { measure, rowCountOf, sampleRows } from "./measuring.ts";
 import { Previewer } from "./previewer.ts";
 import { type CheckedRequest, checkRequest } from "./requests.ts";
 import { Runner } from "./runner.ts";
 import { deleteSaved, listSaved, saveBlock } from "./user/library.ts";
-import { listRecent } from "./user/recent.ts";
-import { EMPTY_DIAGRAM, Workspace } from "./workspace.ts";
+import { listRecent, noteRecent } from "./user/recent.ts";
 
 type Answer<M extends Method> = ReturnType<Requests[M]>;
 type Handlers = { [M in Method]: (request: CheckedRequest<M>) => Answer<M> | Promise<Answer<M>> };
 
+export interface Service {
+  answer(message: RequestMessage): Promise<ReplyMessage>;
+  /** Resolves when every edit so far is autosaved, or cannot be. */
+  settle(): Promise<void>;
+}
+
 /** `folder` holds the open document, and outlives this process. */
-export function createService(
-  folder: string,
-  notify: (notice: Notice) => void,
-): (message: RequestMessage) => Promise<ReplyMessage> {
+export function createService(folder: string, notify: (notice: Notice) => void): Service {
+  occupy(folder);
   let workspace = Workspace.resume(folder);
   const checker = new JobThread();
   const previewer = new Previewer();
@@ -37,7 +41,9 @@ export function createService(
     workspace = next;
     const document = next.describe();
     await runner.stop();
-    previous.discard();
+    await previous.discard();
+    await next.settle();
+    if (document.path !== undefined) noteRecent(document.path);
     return document;
   }
 
@@ -47,18 +53,32 @@ export function createService(
     open: ({ path }) => switchTo(Workspace.open(folder, absolutePath(path))),
     listExamples,
     openExample: ({ id }) => switchTo(Workspace.start(folder, readExample(id))),
-    edit({ diagram }) {
-      workspace.edit(validateDiagram(diagram));
-      return null;
-    },
-    save({ path, diagram }) {
-      workspace.save(absolutePath(path), validateDiagram(diagram));
+    edit: ({ diagram }) => workspace.edit(validateDiagram(diagram)).then(() => null),
+    save({ path, diagram, overwrite = false }) {
+      if (!workspace.save(absolutePath(path), validateDiagram(diagram), overwrite)) return null;
+      noteRecent(absolutePath(path));
       return workspace.describe();
     },
-    check({ diagram }) {
+    inspectFile: () => ({
+      isChanged: workspace.isFileChanged(),
+      isOpenElsewhere: workspace.path !== undefined && isOpenElsewhere(folder, workspace.path),
+    }),
+    listRecoverable: () => listRecoverable(folder),
+    async recover({ id }) {
+      const recovered = recover(folder, id);
+      return { ...(await switchTo(recovered)), losses: recovered.losses };
+    },
+    discardRecoverable({ id }) {
+      discardRecoverable(folder, id);
+      return null;
+    },
+    async check({ diagram }) {
       const faults: Diagnostic[] = [];
       const valid = attempt(faults, () => validateDiagram(diagram));
-      return valid ? checker.check(valid) : faults;
+      if (!valid) return faults;
+      const found = await checker.check(valid);
+      if (valid.layout?.sliders && !hasErrors(found)) previewer.warmUp(valid);
+      return found;
     },
     describeModel: ({ diagram }) => checker.ask("describeModel", validateDiagram(diagram)),
     describeScene: ({ diagram }) => checker.ask("describeScene", validateDiagram(diagram)),
@@ -77,10 +97,7 @@ export function createService(
     labelRun: ({ id, ...label }) => workspace.labelRun(id, label),
     readRun: ({ id }) => ({ ...workspace.holderOf(id).readRun(id), ...workspace.summaryOf(id) }),
     readSeries: ({ id, ...query }) => workspace.holderOf(id).readSeries(id, query),
-    readRows({ id, most, ...query }) {
-      const plan = workspace.holderOf(id).planRows(id, query);
-      return measure(workspace, plan, new RowSampler(plan.columns.length, query, most));
-    },
+    readRows: ({ id, most, ...query }) => sampleRows(workspace, id, query, most),
     readStatistics({ id, ...query }) {
       const plan = workspace.holderOf(id).planRows(id, query);
       return measure(workspace, plan, new StatisticsMeter(plan.columns.length, query));
@@ -113,11 +130,13 @@ export function createService(
     return handlers[method](checked);
   }
 
-  return async ({ id, method, request }) => {
+  async function answer({ id, method, request }: RequestMessage): Promise<ReplyMessage> {
     try {
       return { id, result: await handle(method, request) };
     } catch (thrown) {
       return { id, diagnostics: diagnosticsOf(thrown) };
     }
-  };
+  }
+
+  return { answer, settle: () => workspace.settle() };
 }

@@ -1,13 +1,12 @@
 /** Keeps an engine process alive, and passes messages between it and the windows. */
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { DiagnosticError, problem } from "../../engine/diagnostic.ts";
 import type { Method, Notice, ReplyMessage, RequestMessage, Requests } from "../protocol/protocol.ts";
 import { packMessage, unpackMessage } from "./channel.ts";
 import { bundlePath, unpacked } from "./paths.ts";
+import { InstanceFolder } from "./user/instance-folder.ts";
 
 const FIRST_RESTART_MS = 100;
 const SLOWEST_RESTART_MS = 5000;
@@ -18,7 +17,8 @@ interface Pending {
 }
 
 export class Supervisor {
-  readonly folder = mkdtempSync(join(tmpdir(), "saltus-"));
+  private readonly instance = new InstanceFolder();
+  readonly folder = this.instance.path;
   private readonly listeners = new Set<(notice: Notice) => void>();
   /** By an id of the supervisor's own, since each window counts for itself. Held back while the engine is down. */
   private readonly pending = new Map<number, Pending>();
@@ -57,6 +57,24 @@ export class Supervisor {
 
   /** Ends the engine process, and drops whatever was not saved. */
   async stop(): Promise<void> {
+    await this.endEngine();
+    this.instance.remove();
+  }
+
+  /** For an end that the user was not asked about. Unsaved work stays for the next start, and then this is true. */
+  async leave(): Promise<boolean> {
+    const isUnsaved = this.request("current").then(
+      ({ unsaved }) => unsaved,
+      () => true,
+    );
+    const mustKeep = await Promise.race([isUnsaved, sleep(SLOWEST_RESTART_MS, true, { ref: false })]);
+    await this.endEngine();
+    if (mustKeep) this.instance.abandon();
+    else this.instance.remove();
+    return mustKeep;
+  }
+
+  private async endEngine(): Promise<void> {
     this.state = "stopped";
     clearTimeout(this.restart);
     const { child } = this;
@@ -67,7 +85,6 @@ export class Supervisor {
       await exit;
       clearTimeout(deadline);
     }
-    rmSync(this.folder, { recursive: true, force: true });
   }
 
   private launch(): void {

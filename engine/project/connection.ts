@@ -8,6 +8,7 @@ import { APPLICATION_ID, FORMAT_VERSION, TABLES } from "./format.ts";
 
 /** Checking every page of a larger file would delay opening. Its damage is found when the damaged part is read. */
 const CHECKED_WHOLE_BYTES = 64 * 2 ** 20;
+const MOST_MEMORY_BYTES = 2 ** 30;
 
 export function connect(path: string): Database {
   return withFile(path, () => {
@@ -17,6 +18,8 @@ export function connect(path: string): Database {
     try {
       database.pragma("trusted_schema = OFF");
       database.pragma("cell_size_check = ON");
+      // 2 MB. Samples are read once, and filling a larger cache with them doubles the time to a long run's first plot.
+      database.pragma("cache_size = -2000");
       checkSchema(database);
       if (statSync(path).size <= CHECKED_WHOLE_BYTES && database.pragma("quick_check(1)", { simple: true }) !== "ok")
         throw new Damage("its pages do not fit together");
@@ -30,7 +33,16 @@ export function connect(path: string): Database {
 
 /** Lays out the tables in an empty file that nobody else knows of yet, which therefore needs no journal. */
 export function connectToNew(path: string): Database {
-  const database = new Sqlite(path, { fileMustExist: true });
+  return withTables(new Sqlite(path, { fileMustExist: true }));
+}
+
+export function connectInMemory(): Database {
+  const database = withTables(new Sqlite(":memory:"));
+  database.pragma(`max_page_count = ${MOST_MEMORY_BYTES / Number(database.pragma("page_size", { simple: true }))}`);
+  return database;
+}
+
+function withTables(database: Database): Database {
   database.pragma("auto_vacuum = FULL");
   database.pragma("journal_mode = MEMORY");
   database.transaction(() => {

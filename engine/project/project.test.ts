@@ -6,6 +6,7 @@ import { describe, expect, it } from "vitest";
 import { attempt, type Diagnostic } from "../diagnostic.ts";
 import { Project } from "./project.ts";
 import { chunkOf, DIAGRAM, EVERYTHING, PLAN, scratchPath, scratchProject, storeRun } from "./testing/runs.ts";
+import { readTextDiagram } from "./text-file.ts";
 
 const IMPACT = { t: 1, block: "hit", kind: "impact", impulse: 3, speed: 2 } as const;
 const BOUNCE = chunkOf([0, 1, 1, 2], [5, -2, 1, 0.5], [IMPACT, { t: 2, block: "hit", kind: "close", name: "low" }]);
@@ -90,6 +91,13 @@ describe("a project", () => {
     reader.close();
   });
 
+  it("keeps every key that a diagram of version 1 can have", () => {
+    const path = join(import.meta.dirname, "testing", "version-1.saltus.json");
+    const project = scratchProject();
+    project.writeDiagram(readTextDiagram(path));
+    expect(project.readDiagram()).toEqual(JSON.parse(readFileSync(path, "utf8")));
+  });
+
   it("opens in format version 1", () => {
     const path = scratchPath();
     copyFileSync(join(import.meta.dirname, "testing", "version-1.saltus"), path);
@@ -97,6 +105,8 @@ describe("a project", () => {
     expect(project.readDiagram()).toEqual(DIAGRAM);
     expect(project.readRun(1)).toMatchObject({
       status: "ok",
+      name: "=1+1",
+      pinned: true,
       rows: 4,
       signals: PLAN.signals,
       scopes: PLAN.scopes,

@@ -3,12 +3,12 @@ import type { Database } from "better-sqlite3";
 import type { Diagram } from "../diagram/diagram.ts";
 import { formatDiagram } from "../diagram/text.ts";
 import type { RunEvent } from "../simulate/run.ts";
-import { connect, connectToNew } from "./connection.ts";
+import { connect, connectInMemory, connectToNew } from "./connection.ts";
 import { Damage, withFile } from "./file-errors.ts";
 import { fileIdentity, hasContent, replaceFile } from "./files.ts";
 import { RUN_TABLES, type Table } from "./format.ts";
 import { countEvents, readDetail, readEvents, readSummary, storedDiagram } from "./records.ts";
-import { type Chunk, planRows, type RowPlan, type RowQuery, readChunk } from "./rows.ts";
+import { type Chunk, planRows, type RowPlan, type RowQuery, readChunk, readPieceStarts } from "./rows.ts";
 import { RunWriter } from "./run-writer.ts";
 import { readSeries } from "./series.ts";
 import type { EventQuery, RunDetail, RunLabel, RunPlan, RunSummary, Series, SeriesQuery } from "./stored-run.ts";
@@ -28,6 +28,23 @@ export class Project {
 
   static open(path: string): Project {
     return new Project(path, connect(path));
+  }
+
+  /** Opens it for the time of `work`. */
+  static reading<T>(path: string, work: (project: Project) => T): T {
+    const project = Project.open(path);
+    try {
+      return work(project);
+    } finally {
+      project.close();
+    }
+  }
+
+  /** For runs that have no disk to go to. */
+  static inMemory(diagram: Diagram): Project {
+    const project = new Project("the runs in memory", connectInMemory());
+    project.writeDiagram(diagram);
+    return project;
   }
 
   /** The file appears whole or not at all, after `fill` has added to it. It replaces only a project that would open. */
@@ -62,6 +79,16 @@ export class Project {
     this.database.pragma("synchronous = OFF");
   }
 
+  /** Whether another program has written something else over it while it was open. */
+  isOverwritten(): boolean {
+    try {
+      this.database.prepare("SELECT count(*) FROM runs").get();
+      return false;
+    } catch (thrown) {
+      return /^SQLITE_(CORRUPT|NOTADB|ERROR)/.test(String((thrown as NodeJS.ErrnoException).code));
+    }
+  }
+
   isAt(path: string): boolean {
     return fileIdentity(path) === this.identity;
   }
@@ -89,6 +116,13 @@ export class Project {
     return this.read(() =>
       this.database.prepare<[], number>("SELECT run FROM runs ORDER BY run").pluck().all().map(runId),
     );
+  }
+
+  /** By id, when each run started. */
+  startTimes(): Map<number, string> {
+    const select = "SELECT run, started FROM runs ORDER BY run";
+    const rows = this.read(() => this.database.prepare<[], [number, unknown]>(select).raw().all());
+    return new Map(rows.map(([id, started]) => [id, String(started)]));
   }
 
   /** Ids are never used twice, not even those of deleted runs. */
@@ -125,6 +159,10 @@ export class Project {
     return this.read(() => planRows(this.database, this.readSummary(id), query));
   }
 
+  readPieceStarts(id: number, query: RowQuery): Float64Array[] {
+    return this.read(() => readPieceStarts(this.database, this.planRows(id, query)));
+  }
+
   readChunk(id: number, chunk: Chunk, columns: number[]): Float64Array[] {
     return this.read(() => readChunk(this.database, id, chunk, columns));
   }
@@ -148,15 +186,16 @@ export class Project {
     });
   }
 
-  /** The run keeps its id unless that has been used. If it is here already under that id, nothing changes. */
-  copyRunFrom(source: Project, id: number): void {
+  /** Gives the run's id here, which is its old one unless that has been used. It is not copied twice. */
+  copyRunFrom(source: Project, id: number): number {
     const { started, status } = source.readSummary(id);
-    this.change(() => {
-      if (this.database.prepare("SELECT 1 FROM runs WHERE run = ? AND started = ?").get(id, started)) return;
+    return this.change(() => {
+      if (this.database.prepare("SELECT 1 FROM runs WHERE run = ? AND started = ?").get(id, started)) return id;
       const newId = Math.max(id, this.nextRunId());
       for (const table of RUN_TABLES) this.copyRows(source, table, { id, newId });
       const settle = "UPDATE runs SET status = ?, writer_pid = NULL, writer_seen = NULL WHERE run = ?";
       this.database.prepare(settle).run(status === "running" ? "interrupted" : status, newId);
+      return newId;
     });
   }
 

@@ -3,8 +3,8 @@ import type { Database } from "better-sqlite3";
 import { fail } from "../diagnostic.ts";
 import { suggestion } from "../suggest.ts";
 import { Damage } from "./file-errors.ts";
-import { ROWS } from "./format.ts";
-import { columnReader } from "./samples.ts";
+import { PIECE_ROWS, ROWS, SUMMARY, TIME } from "./format.ts";
+import { columnReader, hasSummary } from "./samples.ts";
 import type { RunSummary } from "./stored-run.ts";
 
 export interface Chunk {
@@ -48,6 +48,26 @@ export function readChunk(database: Database, run: number, planned: Chunk, colum
   const rowCount = Math.max(planned.row_count, Number(select.get(run, planned.chunk) ?? 0));
   const read = columnReader(database, run);
   return columns.map((signal) => read(signal, ROWS, planned.chunk, rowCount).subarray(0, planned.row_count));
+}
+
+/**
+ * Time and the signals at the first row of each piece, and at the very last row. The summaries hold these rows whole,
+ * so a long run need not be read for them.
+ */
+export function readPieceStarts(database: Database, { run, columns, chunks }: RowPlan): Float64Array[] {
+  const read = columnReader(database, run.id);
+  const count = chunks.reduce((pieces, { row_count }) => pieces + Math.ceil(row_count / PIECE_ROWS), 0);
+  return [TIME, ...columns].map((signal) => {
+    const starts = new Float64Array(count + 1);
+    let at = 0;
+    for (const { chunk, row_count } of chunks) {
+      const isSummarized = hasSummary(row_count);
+      const values = read(signal, isSummarized ? SUMMARY : ROWS, chunk, row_count);
+      for (let index = 0; index < values.length; index += isSummarized ? 4 : PIECE_ROWS) starts[at++] = values[index];
+      starts[count] = values[values.length - 1];
+    }
+    return starts;
+  });
 }
 
 /** The table is strict, but a stranger's file need not keep to its own schema. */

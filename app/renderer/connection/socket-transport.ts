@@ -24,8 +24,12 @@ export function socketTransport(page: Location): Transport {
       if (isLost) deliver({ notice: "engine", state: "up" });
       isLost = false;
     };
-    opening.onmessage = ({ data }: MessageEvent<ArrayBuffer>) =>
-      deliver(decodeMessage(new Uint8Array(data)) as ReplyMessage | Notice);
+    opening.onmessage = ({ data }: MessageEvent<ArrayBuffer>) => {
+      const message = decodeMessage(new Uint8Array(data)) as ReplyMessage | Notice;
+      // Coming back would take the document from the other tab.
+      if ("notice" in message && message.notice === "displaced") opening.onclose = null;
+      deliver(message);
+    };
     opening.onclose = () => {
       isLost = true;
       unsent = [];

@@ -1,5 +1,6 @@
 import type { CommandGroup } from "../shell/command.ts";
-import { createDocument, openFile, save, saveAs } from "./files.ts";
+import { createDocument, offerRecovery, openFile, revert, save, saveAs } from "./files.ts";
+import { useDocument } from "./store.ts";
 
 export const fileCommands = {
   commands: {
@@ -7,12 +8,15 @@ export const fileCommands = {
     open: { label: "Open…", shortcuts: ["CmdOrCtrl+O"], whileTyping: true, run: openFile },
     save: { label: "Save", shortcuts: ["CmdOrCtrl+S"], whileTyping: true, run: save },
     saveAs: { label: "Save As…", shortcuts: ["CmdOrCtrl+Shift+S"], whileTyping: true, run: saveAs },
+    revert: { label: "Revert to Saved", isEnabled: () => useDocument.getState().path !== undefined, run: revert },
+    recoverWork: { label: "Recover Unsaved Work", run: offerRecovery },
   },
   menus: {
     File: [
       ["new", "open"],
       ["save", "saveAs"],
+      ["revert", "recoverWork"],
     ],
   },
-  stores: [],
+  stores: [useDocument],
 } satisfies CommandGroup;

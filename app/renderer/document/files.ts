@@ -1,19 +1,19 @@
 /** New, Open and Save. */
-import type { OpenDocument } from "../../protocol/protocol.ts";
-import { placeUnplaced } from "../canvas/auto-layout.ts";
+import type { OpenDocument, Recoverable } from "../../protocol/protocol.ts";
 import { messageOf } from "../connection/client.ts";
 import { desktop, engine } from "../connection/engine.ts";
 import { commitTyping } from "../inspector/typing.ts";
 import { clearProblems } from "../problems/store.ts";
 import { adoptRuns, useRuns } from "../runs/store.ts";
-import { askToSave, chooseFile, showError } from "../shell/dialogs.ts";
-import { asFileName, splitPath } from "../shell/paths.ts";
+import { ask, askToSave, chooseFile, confirm, showError } from "../shell/dialogs.ts";
+import { asFileName, copyOf, splitPath } from "../shell/paths.ts";
 import { toast } from "../shell/toast.ts";
 import { NO_PARTS } from "./edits.ts";
 import { startHistory } from "./history.ts";
+import { findRecoverable, forgetFileStatus, stopOffering } from "./safety.ts";
 import { currentDiagram, isUnsaved, titleOf, useDocument } from "./store.ts";
 
-export async function adopt({ path, diagram, runs, unsaved }: OpenDocument): Promise<void> {
+export function adopt({ path, diagram, runs, unsaved }: OpenDocument): void {
   clearProblems();
   useDocument.setState(({ generation }) => ({
     history: startHistory(diagram),
@@ -25,9 +25,7 @@ export async function adopt({ path, diagram, runs, unsaved }: OpenDocument): Pro
     selection: NO_PARTS,
   }));
   adoptRuns(runs);
-  const { generation } = useDocument.getState();
-  const automaticPlacements = await placeUnplaced(diagram);
-  if (useDocument.getState().generation === generation) useDocument.setState({ automaticPlacements });
+  forgetFileStatus();
 }
 
 /** False if the user would rather keep the document open, or saving it failed. */
@@ -40,10 +38,13 @@ export async function mayDropDocument(): Promise<boolean> {
 }
 
 async function replaceDocument(failure: string, load: () => Promise<OpenDocument | null>): Promise<void> {
-  if (!(await mayDropDocument())) return;
+  if (await mayDropDocument()) await loadDocument(failure, load);
+}
+
+async function loadDocument(failure: string, load: () => Promise<OpenDocument | null>): Promise<void> {
   try {
     const opened = await load();
-    if (opened) await adopt(opened);
+    if (opened) adopt(opened);
   } catch (thrown) {
     await showError(failure, messageOf(thrown));
   }
@@ -68,6 +69,36 @@ export function openPath(path: string): Promise<void> {
   return replaceDocument("Could not open the file", () => engine.request("open", { path }));
 }
 
+/** Opens the file again, as it now is. */
+export async function revert(): Promise<void> {
+  commitTyping();
+  const state = useDocument.getState();
+  const { path } = state;
+  if (path === undefined) return;
+  const loss = "The edits and runs that you have not saved will be lost.";
+  if (isUnsaved(state) && !(await confirm(`Load ${titleOf(state)} from disk?`, loss, "Load"))) return;
+  await loadDocument("Could not open the file", () => engine.request("open", { path }));
+}
+
+export function recover({ id, title }: Recoverable): Promise<void> {
+  return replaceDocument("Could not recover the work", async () => {
+    stopOffering(id);
+    const recovered = await engine.request("recover", { id });
+    if (recovered.losses.length > 0)
+      void showError(`Recovered ${title}, but not all of it`, recovered.losses.join("\n"));
+    else toast(`Recovered ${title}. Save to keep it.`);
+    return recovered;
+  });
+}
+
+export async function offerRecovery(): Promise<void> {
+  try {
+    if ((await findRecoverable()).length === 0) toast("There is no unsaved work to recover.");
+  } catch (thrown) {
+    await showError("Could not look for unsaved work", messageOf(thrown));
+  }
+}
+
 /** Starts beside the open file, and keeps the name's extension. Null if the user would rather not export. */
 export function chooseExportPath(suggestedName: string): Promise<string | null> {
   const suggested = (splitPath(useDocument.getState().path ?? "").folder ?? "") + asFileName(suggestedName);
@@ -82,25 +113,49 @@ export async function save(): Promise<boolean> {
 
 export async function saveAs(): Promise<boolean> {
   if (!commitTyping()) return false;
-  const stem = asFileName(currentDiagram().name ?? "Untitled");
-  const suggested = useDocument.getState().path ?? `${stem}.saltus`;
-  const path = await (desktop?.chooseFileToSave(suggested) ?? chooseFile("save", suggested));
-  return path !== null && saveTo(path);
+  return saveUnder(useDocument.getState().path ?? `${asFileName(currentDiagram().name ?? "Untitled")}.saltus`);
 }
 
-async function saveTo(path: string): Promise<boolean> {
+async function saveUnder(suggested: string): Promise<boolean> {
+  const path = await (desktop?.chooseFileToSave(suggested) ?? chooseFile("save", suggested));
+  // The dialog has asked about replacing a file, but the user takes their own file to be as they left it.
+  return path !== null && saveTo(path, path !== useDocument.getState().path);
+}
+
+async function saveTo(path: string, overwrite = false): Promise<boolean> {
   const diagram = currentDiagram();
+  let written: OpenDocument | null;
   try {
-    const written = await engine.request("save", { path, diagram });
-    useDocument.setState({ path: written.path, saved: diagram, hasUnsavedRuns: written.unsaved });
-    const title = titleOf(useDocument.getState());
-    const leavesOutRuns = /\.json$/i.test(path) && useRuns.getState().runs.length > 0;
-    toast(
-      leavesOutRuns ? `Saved the diagram in ${title}. Save a .saltus project to keep its runs too.` : `Saved ${title}`,
-    );
-    return true;
+    written = await engine.request("save", { path, diagram, overwrite });
   } catch (thrown) {
-    await showError("Could not save", `${messageOf(thrown)}\nYour work is still open.`);
-    return false;
+    const answer = await ask("Could not save", `${messageOf(thrown)}\nYour work is still open.`, [
+      "Cancel",
+      "Save as…",
+    ]);
+    return answer === "Save as…" && saveUnder(copyOf(path));
   }
+  if (!written) return resolveConflict(path);
+  useDocument.setState({ path: written.path, saved: diagram, hasUnsavedRuns: written.unsaved });
+  // Runs that another program has added appear now, and may have taken the ids of the new ones.
+  if (idsOf(written.runs) !== idsOf(useRuns.getState().runs)) adoptRuns(written.runs);
+  forgetFileStatus();
+  const title = titleOf(useDocument.getState());
+  const leavesOutRuns = /\.json$/i.test(path) && written.runs.length > 0;
+  toast(
+    leavesOutRuns ? `Saved the diagram in ${title}. Save a .saltus project to keep its runs too.` : `Saved ${title}`,
+  );
+  return true;
+}
+
+function idsOf(runs: OpenDocument["runs"]): string {
+  return runs.map(({ id }) => id).join();
+}
+
+async function resolveConflict(path: string): Promise<boolean> {
+  const answer = await ask(
+    `${splitPath(path).name} has changed on disk`,
+    "Another window or program has saved a different diagram in it. Save a copy to keep both, or replace that diagram with yours.",
+    ["Replace", "Cancel", "Save a copy…"],
+  );
+  return answer === "Replace" ? saveTo(path, true) : answer === "Save a copy…" && saveUnder(copyOf(path));
 }

@@ -1,9 +1,7 @@
-import { CircleAlert, X } from "lucide-react";
+import { CircleAlert } from "lucide-react";
 import type { ReactElement } from "react";
 import { type OpenDialog, type Question, useDialogs } from "./dialogs.ts";
-import { useEngineStatus } from "./engine-status.ts";
 import { FileDialog } from "./FileDialog.tsx";
-import { IconButton } from "./IconButton.tsx";
 import { Modal } from "./Modal.tsx";
 import { useToast } from "./toast.ts";
 
@@ -52,21 +50,4 @@ export function Toast(): ReactElement {
   );
 }
 
-export function EngineBanner(): ReactElement | null {
-  const { state, reason } = useEngineStatus();
-  if (state === "up") return null;
-  return (
-    <div className="banner" role="alert">
-      <strong>{state === "down" ? "The engine has stopped." : "The engine stopped and was restarted."}</strong>
-      <span>
-        {state === "down"
-          ? `Cause: ${reason ?? "unknown"}. Your edits are kept in this window.`
-          : "No edit was lost, and you can run again."}
-      </span>
-      <span className="spacer" />
-      {state === "restarted" && (
-        <IconButton label="Dismiss" Icon={X} onClick={() => useEngineStatus.setState({ state: "up" })} />
-      )}
-    </div>
-  );
-}
+export { Banners as EngineBanner } from "./Banners.tsx";

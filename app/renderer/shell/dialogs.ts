@@ -35,23 +35,23 @@ function show(request: Question | FileChoice): Promise<string | null> {
   });
 }
 
+/** The last answer is the default. Null if the dialog is dismissed. */
+export function ask<Answer extends string>(title: string, text: string, answers: Answer[]): Promise<Answer | null> {
+  return show({ kind: "question", title, text, answers }) as Promise<Answer | null>;
+}
+
 export async function showError(title: string, text: string): Promise<void> {
-  await show({ kind: "question", title, text, answers: ["OK"] });
+  await ask(title, text, ["OK"]);
 }
 
 export async function confirm(title: string, text: string, verb: string): Promise<boolean> {
-  return (await show({ kind: "question", title, text, answers: ["Cancel", verb] })) === verb;
+  return (await ask(title, text, ["Cancel", verb])) === verb;
 }
 
 export async function askToSave(name: string): Promise<"save" | "discard" | "cancel"> {
   if (desktop) return desktop.askToSave(name);
   const text = "It has edits or runs that will be lost if you don’t.";
-  const answer = await show({
-    kind: "question",
-    title: `Save ${name}?`,
-    text,
-    answers: ["Don’t save", "Cancel", "Save"],
-  });
+  const answer = await ask(`Save ${name}?`, text, ["Don’t save", "Cancel", "Save"]);
   return answer === "Save" ? "save" : answer === "Don’t save" ? "discard" : "cancel";
 }
 

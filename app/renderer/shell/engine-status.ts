@@ -1,8 +1,8 @@
 import { create } from "zustand";
 
 interface EngineStatus {
-  /** `restarted` lasts until the user has dismissed the banner. */
-  state: "up" | "down" | "restarted";
+  /** `restarted` lasts until the user has dismissed the banner. `displaced`: another tab has the engine now. */
+  state: "up" | "down" | "restarted" | "displaced";
   reason?: string;
 }
 

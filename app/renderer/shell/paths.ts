@@ -20,6 +20,11 @@ export function withExtension(path: string, extensions: string[]): string {
   return extensions.includes(extensionOf(path)) ? path : path + extensions[0];
 }
 
+/** A name for a copy, beside the file. */
+export function copyOf(path: string): string {
+  return path.replace(/(\.saltus)?(\.json)?$/i, " copy$&");
+}
+
 export function asFileName(text: string): string {
   return text.replace(/[\\/:*?"<>|\p{Cc}]/gu, "-");
 }

@@ -3,11 +3,13 @@ import type { Notice } from "../../protocol/protocol.ts";
 import { messageOf } from "../connection/client.ts";
 import { desktop, engine } from "../connection/engine.ts";
 import { adopt, mayDropDocument } from "../document/files.ts";
+import { findRecoverable, inspectFile } from "../document/safety.ts";
 import { isUnsaved, titleOf, useDocument } from "../document/store.ts";
 import { sendDiagram, watchDiagram } from "../document/sync.ts";
+import { commitTyping } from "../inspector/typing.ts";
 import { checkDiagram } from "../problems/store.ts";
 import { activeRun, adoptRuns, updateRun, useRuns, watchRunProblems } from "../runs/store.ts";
-import { showError } from "./dialogs.ts";
+import { ask, showError } from "./dialogs.ts";
 import { useEngineStatus } from "./engine-status.ts";
 import { useExamples } from "./examples.ts";
 import { runCommand, runShortcut, useMenus, watchMenus } from "./menus.ts";
@@ -22,6 +24,7 @@ export function start(): void {
   useDocument.subscribe((state) => {
     document.title = `${isUnsaved(state) ? "• " : ""}${titleOf(state)} – Saltus`;
   });
+  addEventListener("focus", () => void inspectFile());
   attachShell();
   watchMenus();
   void catchUp();
@@ -34,12 +37,25 @@ function attachShell(): void {
     shell.onCommand(runCommand);
     shell.onCloseRequest(async () => (await mayDropDocument()) && shell.close());
   } else {
-    addEventListener("beforeunload", (event) => isUnsaved(useDocument.getState()) && event.preventDefault());
+    addEventListener("beforeunload", (event) => {
+      if (useEngineStatus.getState().state === "displaced") return;
+      commitTyping();
+      if (isUnsaved(useDocument.getState())) event.preventDefault();
+    });
   }
+}
+
+/** Anything done here would be lost, so the only way on is to take the document back. */
+async function standAside(): Promise<void> {
+  useEngineStatus.setState({ state: "displaced" });
+  const text = "Your work has moved there, with every edit. Only one tab at a time can have it.";
+  while ((await ask("Saltus is open in another tab", text, ["Use this tab"])) === null);
+  location.reload();
 }
 
 function onNotice(notice: Notice): void {
   if (notice.notice === "runChanged") updateRun(notice.run);
+  else if (notice.notice === "displaced") void standAside();
   else if (notice.state === "down") {
     useEngineStatus.setState({ state: "down", reason: notice.reason });
     const run = activeRun(useRuns.getState());
@@ -58,7 +74,11 @@ async function catchUp(): Promise<void> {
     if (hasDiagram) await sendDiagram();
     const [open, examples] = await Promise.all([engine.request("current"), engine.request("listExamples")]);
     useExamples.setState(examples, true);
-    if (generation === 0) return await adopt(open);
+    if (generation === 0) {
+      adopt(open);
+      await findRecoverable();
+      return;
+    }
     adoptRuns(open.runs);
     await checkDiagram();
   } catch (thrown) {
