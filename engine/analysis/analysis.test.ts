@@ -105,13 +105,15 @@ test("a spectrum shows each sine's frequency and amplitude from uneven rows, and
   for (const hertz of [0.25, 1, 9, 50]) expect(at(hertz)).toBeLessThan(1e-4);
 });
 
-test("a square wave of four rows a period has the harmonics 4/(πn)", () => {
+test("a square wave has the harmonics 4/(πn), up to half the rate of its rows", () => {
   const halves = Array.from({ length: 32 }, (_, half) => half);
+  const steps = Array.from({ length: 9 }, (_, step) => step / 8);
   const rows = rowsOf(
-    halves.flatMap((half) => [half / 2, (half + 1) / 2]),
-    halves.flatMap((half) => (half % 2 ? [-1, -1] : [1, 1])),
+    halves.flatMap((half) => steps.map((step) => (half + step) / 2)),
+    halves.flatMap((half) => steps.map(() => (half % 2 ? -1 : 1))),
   );
   const { resolution, amplitudes } = measured(new SpectrumMeter(1, { from: 0, to: 16 }, 4096), rows);
+  expect(amplitudes[0].length * resolution).toBe(8);
   for (const n of [1, 2, 3, 5]) expect(amplitudes[0][n / resolution - 1]).toBeCloseTo(n % 2 ? 4 / (Math.PI * n) : 0, 3);
 });
 

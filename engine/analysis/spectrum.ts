@@ -7,6 +7,7 @@ import { type PieceReader, Pieces } from "./pieces.ts";
 import type { Meter, Span } from "./span.ts";
 
 const LEAST_CELLS = 2 ** 8;
+const LEAST_LINES = 16;
 const MOST_SEGMENT_CELLS = 2 ** 16;
 /** With four cells to a row, the quarter of the transform that is kept reaches the rows' mean Nyquist frequency. */
 const CELLS_PER_ROW = 4;
@@ -28,6 +29,7 @@ interface Grid extends Span {
 
 class Periodogram implements PieceReader {
   segments = 0;
+  private pieceCount = 0;
   private readonly grid: Grid;
   private readonly width: number;
   private readonly cells: Float64Array;
@@ -45,6 +47,7 @@ class Periodogram implements PieceReader {
 
   piece(t0: number, y0: number, t1: number, y1: number): void {
     if (t1 === t0) return;
+    this.pieceCount++;
     const { from, to, cellCount } = this.grid;
     const slope = (y1 - y0) / (t1 - t0);
     let start = t0;
@@ -61,7 +64,9 @@ class Periodogram implements PieceReader {
   amplitudes(): Float64Array {
     const { length } = this.cells;
     if (this.segments === 0) return new Float64Array();
-    return this.power.map((power, index) => {
+    // Above the rows' mean Nyquist frequency there are only the corners of the line through them.
+    const lines = Math.max(LEAST_LINES, (this.pieceCount * length) / this.grid.cellCount / 2);
+    return this.power.slice(0, lines).map((power, index) => {
       // A Hann window passes ½, a line's other half is at −f, and averaging over a cell passes sin(x)/x.
       const x = (Math.PI * (index + 1)) / length;
       return ((4 / length) * Math.sqrt(power / this.segments) * x) / Math.sin(x);
@@ -93,7 +98,7 @@ class Periodogram implements PieceReader {
   }
 }
 
-/** The span must lie within the run's rows. `rowCount`, about how many it holds, sets the highest frequency. */
+/** The span must lie within the run's rows. `rowCount` is at least about how many it holds. */
 export class SpectrumMeter implements Meter<Spectrum> {
   private readonly resolution: number;
   private readonly periodograms: Periodogram[];

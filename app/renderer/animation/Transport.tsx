@@ -17,7 +17,7 @@ const STEPS = 1000;
 /** The bar above the animation. Its scrubber is also how the keyboard moves the plots' cursor. */
 export function Transport({ source }: { source: Source }): ReactElement {
   const { scene, failure, isHidden } = useScene();
-  const reason = failure ?? (scene && !hasMotion(scene) ? whyStill(scene) : undefined);
+  const reason = failure ?? (scene && !hasMotion(scene) ? `Nothing to animate: ${whyStill(scene)}.` : undefined);
   return (
     <section className="transport" aria-label="Playback">
       <div className="panel-header">
@@ -31,7 +31,7 @@ export function Transport({ source }: { source: Source }): ReactElement {
         )}
         <Controls stop={source.stop} />
       </div>
-      {reason !== undefined && <p className="hint">Nothing to animate: {reason.replace(/\.$/, "")}.</p>}
+      {reason !== undefined && <p className="hint">{reason}</p>}
     </section>
   );
 }
@@ -45,7 +45,7 @@ function Controls({ stop }: { stop: number }): ReactElement {
     <>
       <IconButton
         label={isPlaying ? "Pause" : "Play"}
-        tip={`${isPlaying ? "Pause" : "Play"} (P)`}
+        tip={`${isPlaying ? "Pause" : "Play"} (F8)`}
         Icon={isPlaying ? Pause : Play}
         onClick={togglePlaying}
       />
@@ -56,8 +56,6 @@ function Controls({ stop }: { stop: number }): ReactElement {
         max={STEPS}
         value={Math.round((STEPS * (time - span.from)) / width)}
         onChange={({ target }) => moveCursor(span.from + (width * target.valueAsNumber) / STEPS)}
-        // Home would otherwise fit the diagram.
-        onKeyDown={(event) => event.key === "Home" && event.stopPropagation()}
       />
       <select
         aria-label="Speed of playing"

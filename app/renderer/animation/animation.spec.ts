@@ -40,7 +40,7 @@ test("a chain follows the plots' cursor, is scrubbed, played and slowed, and its
   await page.clock.runFor(800);
   await expect.poll(() => cursorTime(bench)).toBeCloseTo(1.25, 1);
   await expect(light).toHaveCount(0);
-  await page.keyboard.press("p");
+  await page.keyboard.press("F8");
   await page.clock.runFor(800);
   await expect(bench.button("Play")).toBeVisible();
   expect(await cursorTime(bench)).toBeCloseTo(1.25, 1);
@@ -50,7 +50,7 @@ const RIDE_AND_SWING: Omit<Diagram, "saltus"> = {
   blocks: {
     wheel: { type: "mass", params: { m: 1 } },
     tyre: { type: "spring-damper", params: { k: 100, c: 5 } },
-    road: { type: "road", params: { speed: 2, start: 1.5, length: 1, height: 0.1 } },
+    road: { type: "road", params: { speed: 1.2, start: 0.7, length: 1, height: 0.1 } },
     disc: { type: "inertia", params: { J: 1, w0: 1 } },
     world: { type: "planar-ground" },
     hinge: { type: "planar-revolute", params: { w0: 1 } },
@@ -79,7 +79,7 @@ test("the road scrolls under a chain, a disc turns, and a planar arm is drawn to
       profile.reduce((highest, point) => (point[1] < highest[1] ? point : highest))[0] / profile[profile.length - 1][0]
     );
   };
-  // The view is five bumps wide, and the crest lies 2 m ahead at the start.
+  // The view is three bumps wide, and the crest lies 1.2 m ahead at the start.
   expect(await crest()).toBeCloseTo(0.9, 1);
   await page.getByRole("slider", { name: "Time" }).fill("500");
   expect(await crest()).toBeCloseTo(0.5, 1);

@@ -22,7 +22,7 @@ import {
 
 const GREATEST_ZOOM = 1.7;
 /** The view is this many of a road's obstacles wide. */
-const ROAD_LENGTHS = 5;
+const ROAD_LENGTHS = 3;
 /** Drawing units for a radian of play on a shaft. */
 const PLAY_SCALE = 30;
 /** Links stand on a road on a stem this long, so that they meet it in one point. */

@@ -89,7 +89,7 @@ function EventRow({
   return (
     <tr className={isAtCursor ? "is-current" : undefined}>
       <th scope="row">
-        <button type="button" title="Show the block" onClick={() => revealBlock(block)}>
+        <button type="button" className="event-block" title="Show the block" onClick={() => revealBlock(block)}>
           {block}
           {name && <small> {name}</small>}
         </button>

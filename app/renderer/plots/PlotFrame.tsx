@@ -47,8 +47,9 @@ export function PlotFrame({ spec, host, rows, note, isStale, failure, children }
         {isProbe && <IconButton label="Keep this plot" Icon={Pin} onClick={keep} />}
         {scope === undefined && <IconButton label="Close this plot" Icon={X} onClick={close} />}
       </figcaption>
-      <div className="plot-area" ref={host} />
-      {note && <p className="plot-note">{note}</p>}
+      <div className="plot-area" ref={host}>
+        {note && <p className="plot-note">{note}</p>}
+      </div>
       {failure && <p className="plot-failure is-error">{failure}</p>}
     </figure>
   );

@@ -48,7 +48,7 @@ function RunPlots({ source }: { source: Source }): ReactElement {
   const specs = useSpecs(source);
   const marks = useMarks(source, span);
   const stack = useScrollToNew(specs);
-  const fault = useRuns(({ preview }) => preview?.diagnostics[0]?.message);
+  const fault = useRuns(({ preview }) => preview?.diagnostics.at(-1)?.message);
   return (
     <>
       <PlotsHeader source={source} />

@@ -46,7 +46,7 @@ export function StatisticsTable({ source }: { source: Source }): ReactElement {
         <thead>
           <tr>
             {["Signal", "Min", "Max", "Mean", "RMS", "Std", "Final"].map((title) => (
-              <th scope="col" key={title}>
+              <th scope="col" key={title} className={title === "Final" ? "is-optional" : undefined}>
                 {title}
               </th>
             ))}
@@ -76,15 +76,15 @@ function StatisticsRow({ row, span }: { row: Row; span: Span }): ReactElement {
   );
   return (
     <tr className={overlay > 0 ? "is-muted" : undefined}>
-      <th scope="row" title={`${name} in ${run}`}>
-        {overlay > 0 && <Stroke overlay={overlay} />} {name} <small>{overlay > 0 ? run : unit}</small>
+      <th scope="row" title={`${name} in ${run}`} aria-label={overlay > 0 ? `${name} in ${run}` : undefined}>
+        {overlay > 0 ? <Stroke overlay={overlay} /> : name} <small>{overlay > 0 ? run : unit}</small>
       </th>
       <td>{extreme(min, row.minTime)}</td>
       <td>{extreme(max, row.maxTime)}</td>
       <td>{textOf(row.mean)}</td>
       <td>{textOf(row.rms)}</td>
       <td>{textOf(row.deviation)}</td>
-      <td>{textOf(row.final)}</td>
+      <td className="is-optional">{textOf(row.final)}</td>
     </tr>
   );
 }

@@ -5,7 +5,7 @@ import { contactsAmong } from "./contacts.ts";
 import { useCursor } from "./cursor.ts";
 import type { Span } from "./span.ts";
 import { usePlots } from "./store.ts";
-import { MOST_MARKS } from "./use-marks.ts";
+import { MOST_CONTACTS, MOST_MARKS } from "./use-marks.ts";
 import { timeText } from "./value-text.ts";
 
 const ALL = "*";
@@ -21,6 +21,7 @@ export function TimeFooter({ source: { signals }, span, impactCount }: Props): R
   const contacts = useMemo(() => contactsAmong(signals), [signals]);
   const shaded = usePlots((state) => state.shaded);
   const isKnown = shaded === "" || contacts.some(({ name }) => name === shaded);
+  const any = contacts.length > MOST_CONTACTS ? `any of the first ${MOST_CONTACTS}` : "any contact";
   return (
     <footer className="plot-footer">
       <span>
@@ -39,7 +40,7 @@ export function TimeFooter({ source: { signals }, span, impactCount }: Props): R
             value={isKnown ? shaded : ALL}
             onChange={({ target: { value } }) => usePlots.setState({ shaded: value === ALL ? undefined : value })}
           >
-            <option value={ALL}>{contacts.length > 1 ? "any contact" : contacts[0].label} closed</option>
+            <option value={ALL}>{contacts.length > 1 ? any : contacts[0].label} closed</option>
             {contacts.length > 1 &&
               contacts.map(({ name, label }) => (
                 <option key={name} value={name}>

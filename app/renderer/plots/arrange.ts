@@ -21,12 +21,17 @@ interface Recorded {
 
 const MOST_SUGGESTED = 6;
 
-/** What to show of a run without a scope: its positions and forces, or else its first signals. */
+/** What to show of a run without a scope: its positions, angles and forces, or else its first signals. */
 export function suggestedPlots({ signals, scopes }: Recorded): PlotLayout[] {
   if (scopes.some((scope) => scope.signals.length > 0)) return [];
   const named = (pattern: RegExp, unit: string): SignalInfo[] =>
     signals.filter((signal) => signal.unit === unit && pattern.test(signal.name)).slice(0, MOST_SUGGESTED);
-  const telling = [...named(/\.[xyz]$/, "m"), ...named(/\.gap$/, "m"), ...named(/\.F$/, "N")];
+  const telling = [
+    ...named(/^[^.]*\.([xyz]|r\[\d\])$/, "m"),
+    ...named(/\.phi$/, "rad"),
+    ...named(/\.gap$/, "m"),
+    ...named(/\.F$/, "N"),
+  ];
   const names = (telling.length > 0 ? telling : signals.slice(0, MOST_SUGGESTED)).map(({ name }) => name);
   return [{ kind: "time", signals: names }];
 }

@@ -114,7 +114,7 @@ test("an oscillator has its ellipse, its spectral line and its statistics", asyn
   await page.getByRole("tab", { name: "Statistics" }).click();
   const statistics = page.getByRole("row", { name: /^bob\.x/ });
   const near = (...values: number[]): unknown[] => values.map((value) => expect.closeTo(value, 2));
-  await expect.poll(() => cellsOf(statistics)).toEqual(near(-1, 1, 0, Math.SQRT1_2, Math.SQRT1_2, 1));
+  await expect.poll(() => cellsOf(statistics)).toEqual(near(-1, 1, 0, Math.SQRT1_2, Math.SQRT1_2));
   await expectAccessibleResults(page);
   await page.getByRole("slider", { name: "Time" }).press("Home");
   for (let halving = 0; halving < 5; halving++) await page.keyboard.press("]");

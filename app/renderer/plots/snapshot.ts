@@ -26,15 +26,26 @@ function labelsIn(parent: Element, selector: string): Label[] {
 }
 
 function stripsOf(panel: HTMLElement): Strip[] {
-  const differences = [...panel.querySelectorAll(".comparison tr")].map((row) => ({ labels: labelsIn(row, "th, td") }));
+  const differences = [...panel.querySelectorAll(".comparison tbody tr")].map((row) => {
+    const [what, ...values] = labelsIn(row, "th, td").map(({ text }) => text);
+    return { text: `${what}: ${values.join(" | ")}` };
+  });
+  const runs = labelsIn(panel, ".comparison thead th + th");
   const plots = [...panel.querySelectorAll(".plot")].map((plot) => ({
-    labels: [
-      ...labelsIn(plot, "strong, .plot-unit, li, .plot-note"),
-      ...(plot.matches(".is-time") ? [{ text: "against s" }] : []),
-    ],
+    labels: labelsIn(plot, "strong, .plot-unit, li, .plot-note"),
     chart: plot.querySelector("canvas"),
   }));
-  return [{ labels: labelsIn(panel, ".run-title") }, ...differences, ...plots];
+  const shading = panel.querySelector<HTMLSelectElement>(".plot-footer select");
+  const key = [
+    panel.querySelector(".is-time") && "Time in s",
+    panel.querySelector(".impact-mark") && "▼ impact",
+    shading?.value && `Shaded: ${shading.selectedOptions[0].text}`,
+  ];
+  return [
+    { labels: runs.length > 0 ? [...runs, ...differences] : labelsIn(panel, ".run-title") },
+    ...plots,
+    { labels: key.flatMap((text) => (text ? [{ text }] : [])) },
+  ];
 }
 
 /** Returns the height that it took, in CSS pixels. */

@@ -8,7 +8,7 @@ import { useReading } from "./use-reading.ts";
 
 export const MOST_MARKS = 2000;
 const BUCKETS = 1000;
-const MOST_CONTACTS = 500;
+export const MOST_CONTACTS = 500;
 const NO_MARKS = { phases: [], impacts: [], impactCount: 0 };
 
 /** The contact phases and the impacts in view. Too many impacts to tell apart are counted, and not marked. */

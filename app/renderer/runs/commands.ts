@@ -23,7 +23,7 @@ export const runCommands = {
   commands: {
     run: { label: "Run", shortcuts: ["CmdOrCtrl+Enter"], whileTyping: true, isEnabled: canRun, run: startRun },
     stop: { label: "Stop", shortcuts: ["CmdOrCtrl+."], whileTyping: true, isEnabled: isRunning, run: stopRun },
-    play: { label: "Play or pause", shortcuts: ["P"], isEnabled: hasResults, run: togglePlaying },
+    play: { label: "Play or pause", shortcuts: ["F8"], whileTyping: true, isEnabled: hasResults, run: togglePlaying },
     zoomInTime: { label: "Zoom in on time", shortcuts: ["]"], isEnabled: hasResults, run: () => zoomBy(1 / 2) },
     zoomOutTime: { label: "Zoom out of time", shortcuts: ["["], isEnabled: hasResults, run: () => zoomBy(2) },
     wholeRun: {

@@ -48,8 +48,10 @@ function show(detail: RunDetail): void {
   });
 }
 
+/** A preview can arrive after the run of the same model has started, and then adds nothing. */
 export function showPreview(preview: Preview | undefined): void {
-  useRuns.setState({ preview });
+  const { shown } = useRuns.getState();
+  useRuns.setState({ preview: preview && shown && isSameModel(preview.diagram, shown.diagram) ? undefined : preview });
 }
 
 let wantedId: number | undefined;
