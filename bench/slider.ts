@@ -7,7 +7,7 @@ import { type Measurement, median } from "./measure.ts";
 
 const MOVES = 60;
 
-/** Runs in the page. It counts from the browser's stamp on the next move, until every plot has other pixels. */
+/** Runs in the page. It counts from the browser's stamp on the next move, until every plot has been redrawn. */
 function timeNextRedraw(): { done: Promise<number> } {
   const plots = (): HTMLElement[] => [...document.querySelectorAll<HTMLElement>("figure.plot")];
   const before = plots().map(({ dataset }) => dataset.drawn);

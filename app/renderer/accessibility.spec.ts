@@ -18,6 +18,7 @@ async function expectNoSeriousFinding(page: Page, view: string): Promise<void> {
 
 for (const colorScheme of ["light", "dark"] as const) {
   test(`axe finds nothing serious in the ${colorScheme} window`, async ({ bench, page }) => {
+    test.slow();
     await page.emulateMedia({ colorScheme });
     await bench.start();
     const card = page.getByRole("button", { name: /^Quarter car with contact/ });
@@ -27,6 +28,14 @@ for (const colorScheme of ["light", "dark"] as const) {
     await card.click();
     await expect(bench.block("strut")).toBeVisible();
     await bench.run();
+    await page.getByRole("slider", { name: "Slider of speed" }).press("PageDown");
+    await expect(bench.panel("Plots")).toContainText("Preview");
+    await page.getByRole("tab", { name: "Events" }).click();
+    await bench.button("Flat model").click();
+    await expect(codeLine(page, "parameter m_body")).toBeVisible();
+    await expectNoSeriousFinding(page, "a preview with its events, the parameter table and the flat model");
+
+    await page.getByRole("tab", { name: "Runs" }).click();
     await bench.block("strut").click();
     await bench.type("Free length (length)", "1,5");
     await bench.button("Show equations").click();
@@ -38,5 +47,10 @@ for (const colorScheme of ["light", "dark"] as const) {
     await page.keyboard.press("F1");
     await expect(page.getByRole("dialog", { name: "Help" })).toBeVisible();
     await expectNoSeriousFinding(page, "the help");
+
+    await page.keyboard.press("Escape");
+    await page.keyboard.press("ControlOrMeta+K");
+    await expect(page.getByRole("dialog").getByRole("option").first()).toBeVisible();
+    await expectNoSeriousFinding(page, "the command palette");
   });
 }

@@ -4,6 +4,7 @@ import type { PortDescription } from "../../../engine/block.ts";
 import { openDock } from "../dock/store.ts";
 import { describe } from "../document/describe.ts";
 import { blockNameFault } from "../document/names.ts";
+import { own } from "../document/records.ts";
 import { usesParameter } from "../document/references.ts";
 import { subsystemsAlong } from "../document/sheets.ts";
 import { currentSheet, edit, qualified, select, useDiagram, useDocument } from "../document/store.ts";
@@ -24,7 +25,7 @@ const PREVIEWED_LINES = 8;
 function rename(from: string, typed: string): string | undefined {
   const to = typed.trim();
   if (to === from) return undefined;
-  const fault = blockNameFault(to, currentSheet().blocks);
+  const fault = blockNameFault(to, currentSheet().blocks, own(currentSheet().blocks, from));
   if (fault) return fault;
   edit({ kind: "renameBlock", from, to });
   select({ blocks: [to] });

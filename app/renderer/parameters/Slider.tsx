@@ -1,4 +1,4 @@
-import type { ReactElement } from "react";
+import type { CSSProperties, ReactElement } from "react";
 import type { SliderRange } from "../../../engine/diagram/diagram.ts";
 import { edit, editInGesture, endGesture } from "../document/store.ts";
 import { Field } from "../inspector/Field.tsx";
@@ -41,6 +41,10 @@ export function Slider({ name, value, range }: Props): ReactElement {
       {endField("min", "Least")}
       <input
         type="range"
+        className="slider"
+        style={
+          { "--filled": `${Math.max(0, (100 * (value - range.min)) / (range.max - range.min))}%` } as CSSProperties
+        }
         aria-label={`Slider of ${name}`}
         {...range}
         step={stepOf(range)}

@@ -1,12 +1,13 @@
 import { Plus } from "lucide-react";
 import type { ReactElement } from "react";
 import { freeName, parameterNameFault } from "../document/names.ts";
-import { usesParameter, withOwnParameterRenamed } from "../document/references.ts";
+import { usesParameter, withOwnParameterRenamed, withParametersInlined } from "../document/references.ts";
 import { fullName, type SheetPath, scopeAt } from "../document/sheets.ts";
 import { currentDiagram, edit } from "../document/store.ts";
 import type { NamedBlock } from "../inspector/selected-block.ts";
 import { focusField } from "../inspector/typing.ts";
 import { IconButton } from "../shell/IconButton.tsx";
+import { toast } from "../shell/toast.ts";
 import { ParameterRow } from "./ParameterRow.tsx";
 import { unitOf, usesOf } from "./uses.ts";
 
@@ -20,6 +21,18 @@ export function SubsystemParameters({
 
   function set(name: string, value?: number | string): void {
     edit({ kind: "setBlockParameter", within, block: subsystem, name, value });
+  }
+
+  /** Its value goes back to where it was used. Otherwise those blocks might take an outer one of that name unnoticed. */
+  function remove(name: string): void {
+    const clashes: string[] = [];
+    const inlined = withParametersInlined(block, [name], clashes);
+    if (clashes.length === 0) edit({ kind: "replaceBlock", within, name: subsystem, block: inlined });
+    else
+      toast(
+        `The value of ${name} would mean something else inside, because of "${clashes[0]}". Make it a plain number first.`,
+        "error",
+      );
   }
 
   function add(): void {
@@ -65,7 +78,7 @@ export function SubsystemParameters({
             owner={fullName(within, subsystem)}
             within={within}
             onRename={(to) => rename(name, to)}
-            onChange={(to) => set(name, to)}
+            onChange={(to) => (to === undefined ? remove(name) : set(name, to))}
           />
         ))}
       </ul>

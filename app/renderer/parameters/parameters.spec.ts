@@ -40,7 +40,10 @@ test("a slider reruns the model as it is dragged, stores no run, and is one step
   await expect(page.getByRole("slider", { name: "Slider of stiff" })).toBeVisible();
 });
 
-test("a value inside a subsystem is exposed, and then set and renamed from outside", async ({ bench, page }) => {
+test("a value inside a subsystem is exposed, and then set, renamed and put back from outside", async ({
+  bench,
+  page,
+}) => {
   const { blocks, wires, simulation } = OSCILLATOR;
   const rig = {
     type: "subsystem",
@@ -65,6 +68,8 @@ test("a value inside a subsystem is exposed, and then set and renamed from outsi
   await expect(bench.field("Block name")).toHaveValue("rig");
   await expect(bench.field("Value of rig.rate")).toBeFocused();
   await page.keyboard.type("16\n");
+  await bench.button("Remove rig.rate").click();
+  await expect(bench.field("Value of rig.rate")).toHaveCount(0);
   await bench.run();
   await expectCosine(bench, 4, "rig/bob.x");
 });
