@@ -6,6 +6,7 @@ import { useProblems } from "../problems/store.ts";
 import type { BlockElement } from "./elements.ts";
 import { NameEditor } from "./NameEditor.tsx";
 import { SymbolDrawing } from "./SymbolDrawing.tsx";
+import { isPinUsed } from "./scene.ts";
 import type { Pin } from "./shape.ts";
 import { useCanvas } from "./store.ts";
 
@@ -32,7 +33,7 @@ function BlockView({ name, shape, usedPins }: BlockElement["data"]): ReactElemen
           block={name}
           pin={pin}
           id={String(index)}
-          isUsed={(usedPins >> BigInt(index)) % 2n === 1n}
+          isUsed={isPinUsed(shape, usedPins, index)}
         />
       ))}
       {problems.length > 0 && (

@@ -47,6 +47,26 @@ test("the command palette lists the menus' commands with their keys, and aligns,
   expect((await saved(bench)).layout).toEqual({ blocks: scattered });
 });
 
+test("a large selection is dragged as one, with its wires", async ({ bench, page }) => {
+  const names = Array.from({ length: 64 }, (_, index) => `g${index}`);
+  const placements = names.map((_, index) => ({ x: 100 * (index % 8), y: 100 * Math.floor(index / 8) }));
+  await bench.start({
+    blocks: Object.fromEntries(names.map((name) => [name, { type: "gain" }])),
+    wires: [["g0.y", "g1.u"]],
+    layout: { blocks: Object.fromEntries(names.map((name, index) => [name, placements[index]])) },
+  });
+  const seen = async () => [await centreOf(bench.block("g9")), await centreOf(bench.wires)];
+  const before = await seen();
+  await page.keyboard.press("ControlOrMeta+A");
+  await bench.pull(before[0], { x: before[0].x + 40, y: before[0].y });
+  const during = await seen();
+  expect(during[1].x - before[1].x).toBeGreaterThan(30);
+  await page.mouse.up();
+  const moved = Object.values((await saved(bench)).layout?.blocks ?? {});
+  expect(new Set(moved.map(({ x }, index) => x - placements[index].x)).size).toBe(1);
+  expect((await seen()).map(({ x }) => x)).toEqual(during.map(({ x }) => expect.closeTo(x, 0)));
+});
+
 test("blocks are duplicated, and pasted into another project with their wires and parameters", async ({
   bench,
   page,

@@ -1,7 +1,8 @@
 /** Drags on the canvas. Each is drawn as a draft while it lasts, and is one step of the history when it ends. */
 import type { PointerEvent as ReactPointerEvent } from "react";
 import type { SheetEdit } from "../document/sheet-edits.ts";
-import { edit, placedSheet, select } from "../document/store.ts";
+import { edit, placedSheet, select, useDocument } from "../document/store.ts";
+import { type Load, pickUp } from "./carry.ts";
 import { partOf } from "./elements.ts";
 import { centreOf, type Point, snapped } from "./geometry.ts";
 import { drawnIntoLine, movingEdits } from "./moving.ts";
@@ -12,10 +13,39 @@ import { inDiagram, view } from "./view.ts";
 /** In pixels of the window. Less is a click. */
 const LEAST_DRAG = 4;
 
+const MOST_REDRAWN = 60;
+
+type Move = { id: string; position?: Point; dragging?: boolean };
+
 let isMouseDrag = false;
+let load: Load | undefined;
 
 /** Follows React Flow's moves of blocks and notes, by mouse or by arrow key. */
-export function move(moves: { id: string; position?: Point; dragging?: boolean }[]): void {
+export function move(moves: Move[]): void {
+  const [{ position, dragging }] = moves;
+  if (dragging && position && moves.length > MOST_REDRAWN) {
+    load ??= pickUp(moves.map(({ id }) => id));
+    load.moveTo(position);
+    return;
+  }
+  dropLoad();
+  redraw(moves);
+}
+
+function dropLoad(): void {
+  load?.putDown();
+  load = undefined;
+}
+
+// React Flow never ends a drag whose block is deleted under it.
+useDocument.subscribe((state, before) => {
+  if (state.history.present === before.history.present) return;
+  dropLoad();
+  const { draft, editing } = useCanvas.getState();
+  if (draft && !editing) useCanvas.setState({ draft: undefined, spliceTarget: undefined });
+});
+
+function redraw(moves: Move[]): void {
   const [blocks, notes] = [new Map<string, Point>(), new Map<number, Point>()];
   for (const { id, position } of moves) {
     const part = partOf(id);

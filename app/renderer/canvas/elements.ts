@@ -6,7 +6,7 @@ import type { SceneBlock } from "./scene.ts";
 import type { SceneWire } from "./scene-wires.ts";
 import type { Shape } from "./shape.ts";
 
-export type BlockElement = Node<{ name: string; shape: Shape; usedPins: bigint }, "block">;
+export type BlockElement = Node<{ name: string; shape: Shape; usedPins: number }, "block">;
 export type NoteElement = Node<{ index: number; note: Note }, "note">;
 export type CanvasNode = BlockElement | NoteElement;
 export type WireElement = Edge<{ wire: SceneWire }, "wire">;
@@ -20,6 +20,7 @@ export function blockId(name: string): string {
   return `blocks-${name.replace(/[^a-zA-Z0-9]/g, (character) => `_${character.charCodeAt(0)}_`)}`;
 }
 
+export const wireId = (index: number): string => `wires-${index}`;
 export const noteId = (index: number): string => `notes-${index}`;
 
 export type Part = { list: "blocks"; key: string } | { list: "wires" | "notes"; key: number };
@@ -46,7 +47,7 @@ const blockElements = new WeakMap<SceneBlock, BlockElement>();
 
 const wireElements = new WeakMap<SceneWire, WireElement>();
 
-export function blockElement(block: SceneBlock, selected: boolean, usedPins = 0n): BlockElement {
+export function blockElement(block: SceneBlock, selected: boolean, usedPins = 0): BlockElement {
   const known = blockElements.get(block);
   if (known?.selected === selected && known.data.usedPins === usedPins) return known;
   const { name, shape, at } = block;
@@ -82,7 +83,7 @@ export function wireElement(wire: SceneWire, selected: boolean): WireElement {
   const [from, to] = wire.ends;
   const names = wire.ends.map(({ block, pin }) => `${block.name}.${block.shape.pins[pin].port}`);
   const element: WireElement = {
-    id: `wires-${wire.index}`,
+    id: wireId(wire.index),
     type: "wire",
     source: blockId(from.block.name),
     sourceHandle: String(from.pin),

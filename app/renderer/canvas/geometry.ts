@@ -73,8 +73,12 @@ export function overlap(first: Box, second: Box): boolean {
 }
 
 export function boxBetween(first: Point, second: Point): Box {
-  const [x, y] = [Math.min(first.x, second.x), Math.min(first.y, second.y)];
-  return { x, y, width: Math.abs(first.x - second.x), height: Math.abs(first.y - second.y) };
+  return {
+    x: Math.min(first.x, second.x),
+    y: Math.min(first.y, second.y),
+    width: Math.abs(first.x - second.x),
+    height: Math.abs(first.y - second.y),
+  };
 }
 
 export function boundsOf(boxes: readonly Box[]): Box | undefined {

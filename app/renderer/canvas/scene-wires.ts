@@ -2,13 +2,12 @@
 import { type Bend, type Sheet, splitEnd } from "../../../engine/diagram/diagram.ts";
 import { wireKey } from "../document/sheets.ts";
 import { netsOf } from "../document/wiring.ts";
-import { distanceBetween, type Point, type Terminal } from "./geometry.ts";
+import { boundsOf, boxBetween, distanceBetween, grown, type Point, type Terminal } from "./geometry.ts";
 import { routeVia } from "./routing/bends.ts";
 import { type Route, routeWire } from "./routing/route.ts";
 import { junctions, stretchesOf } from "./routing/stretches.ts";
 import { Terrain } from "./routing/terrain.ts";
 import type { SceneBlock } from "./scene.ts";
-import { footprint } from "./shape.ts";
 
 export interface SceneWire {
   index: number;
@@ -25,58 +24,60 @@ type Blocks = ReadonlyMap<string, SceneBlock>;
 type PinTerminal = Terminal & { block: SceneBlock; pin: number };
 
 /** Corners that the searches may try: for one frame of a drag, and for a sheet at rest. */
-const PATIENCE = { draft: 1500, settled: 400_000 };
+const PATIENCE = { draft: 400, settled: 400_000 };
+/** How far around the wires that it routes a draft looks. */
+const DRAFT_MARGIN = 200;
 
 export function sceneWires(sheet: Sheet, blocks: Blocks, previous: SceneWire[], isDraft: boolean): SceneWire[] {
   const bends = new Map(sheet.layout?.bends?.map(({ wire, via }) => [wireKey(wire), via]));
   const viaOf = (index: number) => (bends.size > 0 ? bends.get(wireKey(sheet.wires[index])) : undefined);
-  const kept = isDraft ? previous.flatMap((wire) => carriedAlong(wire, blocks, viaOf(wire.index)) ?? []) : [];
-  const keptIndices = new Set(kept.map(({ index }) => index));
+  // By the index of the wire. A wire to a block that is not drawn leaves a gap.
+  const [before, kept]: (SceneWire | undefined)[][] = [[], []];
+  for (const wire of previous) {
+    before[wire.index] = wire;
+    if (isDraft) kept[wire.index] = carriedAlong(wire, blocks, viaOf(wire.index));
+  }
   // Wires bent by hand have no choice and short ones little, so they go first and long ones go around them.
-  const waiting = sheet.wires
-    .flatMap((wire, index) =>
-      keptIndices.has(index) ? [] : [{ index, via: viaOf(index), ends: wire.map((end) => terminalsOf(end, blocks)) }],
-    )
+  const waiting = [...sheet.wires.keys()]
+    .filter((index) => !kept[index])
+    .map((index) => ({ index, via: viaOf(index), ends: sheet.wires[index].map((end) => terminalsOf(end, blocks)) }))
     .filter(({ ends }) => ends.every((terminals) => terminals.length > 0))
     .map((wire) => ({ ...wire, reach: wire.via ? 0 : distanceBetween(wire.ends[0][0], wire.ends[1][0]) }))
     .sort((first, second) => first.reach - second.reach);
-  if (waiting.length === 0) return kept;
 
   const netOf = netsOf(sheet.wires);
   const netAt = (index: number): string => netOf(sheet.wires[index][0]);
-  const terrain = new Terrain(isDraft ? PATIENCE.draft : PATIENCE.settled);
-  for (const { shape, at } of blocks.values()) {
-    for (const [part, { x, y, width, height }] of footprint(shape, at).entries()) {
-      terrain.addObstacle({ x, y, width, height, isBody: part === 0 });
-    }
-  }
-  for (const { route, index } of kept) terrain.addWire(route, netAt(index));
-  const nets = new Map<string, SceneWire[]>();
+  const terminals = waiting.flatMap(({ ends }) => ends.flat().map((terminal) => boxBetween(terminal, terminal)));
+  const span = isDraft ? boundsOf(terminals) : undefined;
+  const terrain = new Terrain(isDraft ? PATIENCE.draft : PATIENCE.settled, span && grown(span, DRAFT_MARGIN));
+  for (const { obstacles } of blocks.values()) for (const obstacle of obstacles) terrain.addObstacle(obstacle);
+  const nets = new Map<string, SceneWire[]>(waiting.map(({ index }) => [netAt(index), []]));
+  const lay = (wire: SceneWire): void => {
+    const net = netAt(wire.index);
+    terrain.addWire(wire.route, net);
+    nets.get(net)?.push(wire);
+  };
+  for (const wire of kept) if (wire) lay(wire);
   for (const { index, ends, via } of waiting) {
-    const net = netAt(index);
-    const route = (via && routeVia(ends[0], ends[1], via)) ?? routeWire(ends[0], ends[1], terrain, net);
-    terrain.addWire(route, net);
-    if (!nets.has(net)) nets.set(net, []);
-    nets.get(net)?.push(sceneWire(index, route, ends, via));
+    const route = (via && routeVia(ends[0], ends[1], via)) ?? routeWire(ends[0], ends[1], terrain, netAt(index));
+    lay(sceneWire(index, route, ends, via));
   }
-  const wires: SceneWire[] = [];
-  for (const wire of kept) (nets.get(netAt(wire.index)) ?? wires).push(wire);
-  const old = new Map(previous.map((wire) => [wire.index, wire]));
   for (const net of nets.values()) {
     const stretches = net.length > 1 ? net.flatMap(({ route }) => stretchesOf(route)) : [];
     for (const wire of net) {
       const dotted = { ...wire, junctions: junctions(wire.route, stretches) };
-      const before = old.get(wire.index);
-      wires.push(before && looksAlike(before, dotted) ? before : dotted);
+      const old = before[wire.index];
+      kept[wire.index] = old && looksAlike(old, dotted) ? old : dotted;
     }
   }
-  return wires.sort((first, second) => first.index - second.index);
+  return kept.filter((wire) => wire !== undefined);
 }
 
 /** The wire as it was, or shifted, if both its blocks have moved alike. */
 function carriedAlong(wire: SceneWire, blocks: Blocks, via: SceneWire["via"]): SceneWire | undefined {
   const [from, to] = wire.ends;
-  const [first, second] = [blocks.get(from.block.name), blocks.get(to.block.name)];
+  const first = blocks.get(from.block.name);
+  const second = blocks.get(to.block.name);
   if (first === from.block && second === to.block) return via === wire.via ? wire : undefined;
   if (first?.shape !== from.block.shape || second?.shape !== to.block.shape) return undefined;
   const [dx, dy] = [first.at.x - from.block.at.x, first.at.y - from.block.at.y];

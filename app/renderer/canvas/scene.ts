@@ -2,8 +2,9 @@
 import { type Block, type Placement, type Sheet, splitEnd, type Wire } from "../../../engine/diagram/diagram.ts";
 import type { Scope } from "../document/sheets.ts";
 import type { Point } from "./geometry.ts";
+import type { Obstacle } from "./routing/terrain.ts";
 import { type SceneWire, sceneWires } from "./scene-wires.ts";
-import { type Shape, shapeOf } from "./shape.ts";
+import { footprint, type Shape, shapeOf } from "./shape.ts";
 
 export interface SceneBlock {
   name: string;
@@ -12,6 +13,8 @@ export interface SceneBlock {
   shape: Shape;
   /** The ports that wires name. */
   wired: readonly string[];
+  /** Its outline and its caption. */
+  obstacles: Obstacle[];
 }
 
 /** A sheet, and the parameters that its blocks can name. */
@@ -69,7 +72,10 @@ export function buildScene(
       if (shape?.caption.values.join("\n") !== fresh.caption.values.join("\n") || !shape) shape = fresh;
     }
     const isUnchanged = old?.shape === shape && old.at.x === x && old.at.y === y;
-    blocks.set(name, isUnchanged ? old : { name, block, at: { x, y }, shape, wired });
+    blocks.set(
+      name,
+      isUnchanged ? old : { name, block, at: { x, y }, shape, wired, obstacles: obstaclesOf(shape, placement) },
+    );
     hasChanged ||= !isUnchanged;
   }
   const hasSameWires = sheet.wires === previous.sheet.wires;
@@ -82,11 +88,23 @@ export function buildScene(
   return { sheet, blocks, wires: sceneWires(sheet, blocks, previous.wires, isDraft && hasSameWires), isDraft };
 }
 
+function obstaclesOf(shape: Shape, at: Point): Obstacle[] {
+  return footprint(shape, at).map(({ x, y, width, height }, part) => ({ x, y, width, height, isBody: part === 0 }));
+}
+
+const MASK_BITS = 30;
+
 /** For each block, a bit for each of its pins at which a wire ends. */
-export function usedPins({ wires }: Scene): Map<string, bigint> {
-  const used = new Map<string, bigint>();
+export function usedPins({ wires }: Scene): Map<string, number> {
+  const used = new Map<string, number>();
   for (const { ends } of wires) {
-    for (const { block, pin } of ends) used.set(block.name, (used.get(block.name) ?? 0n) | (1n << BigInt(pin)));
+    for (const { block, pin } of ends)
+      if (pin < MASK_BITS) used.set(block.name, (used.get(block.name) ?? 0) | (1 << pin));
   }
   return used;
+}
+
+/** The mask tells apart the pins of one port. Past its end, any pin of a wired port counts. */
+export function isPinUsed({ pins }: Shape, mask: number, index: number): boolean {
+  return index < MASK_BITS ? (mask & (1 << index)) !== 0 : pins[index].isWired;
 }

@@ -3,7 +3,7 @@ import type { Note } from "../../../../engine/diagram/diagram.ts";
 import { NOTE_WIDTH } from "../elements.ts";
 import { type Box, boundsOf, boxBetween, grown, OUTWARD } from "../geometry.ts";
 import { pathOf } from "../routing/route.ts";
-import { type Scene, type SceneBlock, usedPins } from "../scene.ts";
+import { isPinUsed, type Scene, type SceneBlock, usedPins } from "../scene.ts";
 import type { SceneWire } from "../scene-wires.ts";
 import { drawingFrame, footprint, type Pin } from "../shape.ts";
 
@@ -52,7 +52,7 @@ export function svgOf(scene: Scene): { text: string; width: number; height: numb
     element("rect", { ...frame, fill: COLOUR.paper }),
     ...notes.map(({ text }) => text),
     ...scene.wires.map(drawnWire),
-    ...blocks.map((block) => drawnBlock(block, used.get(block.name) ?? 0n)),
+    ...blocks.map((block) => drawnBlock(block, used.get(block.name) ?? 0)),
   ];
   const root = {
     xmlns: "http://www.w3.org/2000/svg",
@@ -74,7 +74,7 @@ function drawnWire({ kind, route, junctions }: SceneWire): string {
   return element("path", { d: pathOf(route), fill: "none", stroke, ...line }) + dots.join("");
 }
 
-function drawnBlock({ at, shape }: SceneBlock, used: bigint): string {
+function drawnBlock({ at, shape }: SceneBlock, used: number): string {
   const { symbol, width, height, caption, pins } = shape;
   const { place, matrix } = drawingFrame(symbol, shape.orientation);
   const outline = { width, height, rx: 5, fill: COLOUR.paper, stroke: COLOUR.ink, "stroke-width": 1.2 };
@@ -110,7 +110,7 @@ function drawnBlock({ at, shape }: SceneBlock, used: bigint): string {
     element("g", { transform: matrix, stroke: COLOUR.ink }, ...strokes),
     ...texts,
     ...lines,
-    ...pins.map((pin, index) => drawnPin(pin, (used >> BigInt(index)) % 2n === 1n, symbol.boxed)),
+    ...pins.map((pin, index) => drawnPin(pin, isPinUsed(shape, used, index), symbol.boxed)),
   );
 }
 

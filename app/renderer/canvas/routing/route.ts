@@ -47,17 +47,23 @@ function simpleRoute({ starts, ends, net, ignored }: Errand, terrain: Terrain): 
   for (const { start, end, least } of pairs.sort((first, second) => first.least - second.least)) {
     if (best.cost <= least) break;
     const near = nearestFirst(terrain.obstaclesIn(grown(boxBetween(start, end), 10 * GRID)), start, end);
-    for (const { points, offCentre } of candidates(start, end, near)) {
+    const ideal = least + leastBends(start, end) * COST.bend;
+    for (const { points, offCentre } of candidates(start, end, near, () => best.cost - ideal)) {
       const route = simplified(points);
       let cost = plainCost(route, start, end) + OFF_CENTRE_COST * offCentre;
       for (let index = 1; index < route.length && cost < best.cost; index++) {
         cost += terrain.toll(route[index - 1], route[index], net, ignored);
       }
       if (cost < best.cost || best.route.length === 0) best = { route, cost };
-      if (cost <= least) break;
+      if (cost <= ideal) break;
     }
   }
   return best;
+}
+
+function leastBends(start: Terminal, end: Terminal): number {
+  if ((OUTWARD[start.side].x === 0) !== (OUTWARD[end.side].x === 0)) return 1;
+  return start.x === end.x || start.y === end.y ? 0 : 2;
 }
 
 function nearestFirst(obstacles: Box[], start: Point, end: Point): Box[] {
@@ -67,7 +73,12 @@ function nearestFirst(obstacles: Box[], start: Point, end: Point): Box[] {
 }
 
 /** Out along a stub at each end, and between the stubs across one vertical or one horizontal lane. */
-function* candidates(start: Terminal, end: Terminal, near: Box[]): Generator<{ points: Route; offCentre: number }> {
+function* candidates(
+  start: Terminal,
+  end: Terminal,
+  near: Box[],
+  longestDetour: () => number,
+): Generator<{ points: Route; offCentre: number }> {
   // Between ports that face each other closely, full stubs would overshoot.
   const [out, back] = [OUTWARD[start.side], OUTWARD[end.side]];
   const room = out.x * (end.x - start.x) + out.y * (end.y - start.y);
@@ -84,6 +95,8 @@ function* candidates(start: Terminal, end: Terminal, near: Box[]): Generator<{ p
       .flatMap((box) => [1, 2, 3].flatMap((n) => [box[axis] - n * GRID, box[axis] + box[extent] + n * GRID]));
     const middle = [0, 1, -1, 2, -2, 3, -3].map((n) => centre + n * GRID);
     for (const lane of new Set([...middle, from[axis], to[axis], ...beside.map(snapped)])) {
+      const detour = Math.abs(lane - from[axis]) + Math.abs(lane - to[axis]) - Math.abs(to[axis] - from[axis]);
+      if (detour > longestDetour()) continue;
       const points = [start, from, { ...from, [axis]: lane }, { ...to, [axis]: lane }, to, end];
       yield { points, offCentre: Math.abs(lane - centre) };
     }
@@ -94,7 +107,8 @@ function* candidates(start: Terminal, end: Terminal, near: Box[]): Generator<{ p
 export function simplified(points: Route): Route {
   const route: Route = [];
   for (const { x, y } of points) {
-    const [before, last] = [route.at(-2), route.at(-1)];
+    const before = route.at(-2);
+    const last = route.at(-1);
     if (before && last && ((before.x === x && last.x === x) || (before.y === y && last.y === y))) route.pop();
     if (route.at(-1)?.x !== x || route.at(-1)?.y !== y) route.push({ x, y });
   }

@@ -16,19 +16,25 @@ export class Terrain {
   private readonly wires = new SpatialIndex<Stretch & { net: string }>();
   /** How many more corners the searches on this sheet may try, so that no file can stall the window. */
   patience: number;
+  /** What lies outside it is left out. */
+  private readonly region?: Box;
 
-  constructor(patience = 0) {
+  constructor(patience = 0, region?: Box) {
     this.patience = patience;
+    this.region = region;
   }
 
   addObstacle(obstacle: Obstacle): void {
-    this.obstacles.add(obstacle, obstacle);
+    if (!this.region || overlap(obstacle, this.region)) this.obstacles.add(obstacle, obstacle);
   }
 
   addWire(route: readonly Point[], net: string): void {
-    stretchesOf(route).forEach(({ isVertical, lane, from, to }, index) => {
-      this.wires.add(boxBetween(route[index], route[index + 1]), { isVertical, lane, from, to, net });
-    });
+    for (let index = 1; index < route.length; index++) {
+      const line = boxBetween(route[index - 1], route[index]);
+      if (this.region && !overlap(line, this.region)) continue;
+      const [{ isVertical, lane, from, to }] = stretchesOf([route[index - 1], route[index]]);
+      this.wires.add(line, { isVertical, lane, from, to, net });
+    }
   }
 
   obstaclesIn(region: Box): Obstacle[] {
@@ -44,6 +50,7 @@ export class Terrain {
     for (const obstacle of this.obstacles.near(band)) {
       if (overlap(band, obstacle) && !ignored.includes(obstacle)) toll += obstacle.isBody ? COST.body : COST.caption;
     }
+    if (toll >= COST.body) return toll;
     const others = this.wires.near(grown(line, 1)).filter((stretch) => stretch.net !== net);
     if (others.length === 0) return toll;
     const { shared, crossed } = meetings([from, to], others);
