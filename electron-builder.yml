@@ -14,6 +14,7 @@ asarUnpack:
   - dist/node/{engine,worker}.cjs
   - projects/**
   - node_modules/better-sqlite3/**
+  - node_modules/{koffi,@koromix}/**
 # One N-API binary of better-sqlite3 serves Node and Electron alike.
 npmRebuild: false
 fileAssociations:

@@ -9,7 +9,8 @@ import { StandardForm } from "./standard-form.ts";
 import { clamp, maxNorm } from "./vectors.ts";
 
 const COLD_PUSH = 0.01;
-const DIVERGED = 1e20;
+/** An x this many times its start has no digits left for the constraints. */
+const DIVERGED = 1e15;
 const ACCEPTABLE = { factor: 100, iterations: 15 };
 /** In the program's own units, however it was scaled. */
 const MOST_VIOLATION = 1e-4;
@@ -70,6 +71,7 @@ function iterate(
     if (onIteration?.({ iteration, objective, infeasibility, barrier, isRestoring }) === false) return "stopped";
     return iteration >= maxIterations ? "iteration-limit" : undefined;
   };
+  const first = { objective: point.objective, size: Math.max(1, maxNorm(point.x)) };
   let restoration: Restoration | undefined;
   for (let acceptableRun = 0; ; counter.iterations++) {
     const interruption = report(point.objective, point.constraints, method.barrier, false);
@@ -79,7 +81,9 @@ function iterate(
     if (interruption) return interruption;
     acceptableRun = error <= ACCEPTABLE.factor * tolerance ? acceptableRun + 1 : 0;
     if (acceptableRun >= ACCEPTABLE.iterations) return "acceptable";
-    if (maxNorm(point.x) > DIVERGED) return "unbounded";
+    const size = maxNorm(point.x);
+    if (size > DIVERGED * first.size)
+      return point.objective < first.objective && maxNorm(point.constraints) < 1e-6 * size ? "unbounded" : "stalled";
     method.lowerBarrier();
     if (method.step()) continue;
     if (acceptableRun > 0) return "acceptable";

@@ -33,7 +33,7 @@ class ElasticForm implements EqualityForm {
     this.weights = new Float64Array(size);
   }
 
-  /** ζ = μ and not the paper's √μ, so that in the end the anchor cannot hold x away from a feasible point. */
+  /** ζ is the paper's √μ, but at most μ, so that in the end the anchor cannot hold x away from a feasible point. */
   weigh(barrier: number): void {
     const proximity = Math.min(barrier, Math.sqrt(barrier));
     for (const [i, value] of this.anchor.entries()) this.weights[i] = proximity / Math.max(1, value * value);
