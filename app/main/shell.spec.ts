@@ -96,6 +96,11 @@ test("runs an example, outlives its engine, saves, and opens the file again", as
   await expect(runs).toContainText("Finished");
   await expect(first.window.locator(".uplot canvas").first()).toBeVisible();
 
+  await first.answerDialogs({ path: join(folder, "plots") });
+  await first.chooseMenuItem("exportPlots");
+  await expect(first.window.getByText(/^Exported/)).toBeVisible();
+  expect(readFileSync(join(folder, "plots.png"), "latin1").slice(0, 4)).toBe("\x89PNG");
+
   killEngineIn(folder);
   await expect(first.window.getByText(/restarted/i).first()).toBeVisible();
 

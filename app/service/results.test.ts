@@ -1,7 +1,8 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import type { Diagram } from "../../engine/diagram/diagram.ts";
+import { Project } from "../../engine/project/project.ts";
 import { BALL, ENDLESS } from "../testing/diagrams.ts";
 import { runSaltus } from "../testing/saltus.ts";
 import { Instance, useFolder } from "./testing/instance.ts";
@@ -130,4 +131,17 @@ it("stops a run that is still compiling", async () => {
   await app.request("cancelRun", {});
   await stopped;
   expect(await app.runToEnd(BALL)).toBe(1);
+});
+
+it("records the animation's signals for a project, without printing them", () => {
+  const folder = useFolder();
+  const [file, project] = [join(folder, "a.saltus.json"), join(folder, "a.saltus")];
+  const blocks = { ...BALL.blocks, floor: { type: "motion", params: { x: "0.1 * sin(t)" } } };
+  writeFileSync(file, JSON.stringify({ ...BALL, blocks }));
+  const printed = (...more: string[]): string[] =>
+    Object.keys(JSON.parse(runSaltus(["run", file, "--json", ...more]).stdout).signals);
+  const usual = printed();
+  expect(printed("--save", project)).toEqual(usual);
+  const stored = Project.reading(project, (opened) => opened.readRun(1).signals.map(({ name }) => name));
+  expect([stored.slice(0, usual.length), stored.length > usual.length]).toEqual([usual, true]);
 });

@@ -81,7 +81,8 @@ function RecoveryOffer(): ReactElement | null {
     >
       <span title={work.path}>
         It is from {time}
-        {runs}.{others.length > 0 && ` ${others.length} more to come after this.`}
+        {runs}.
+        {others.length > 0 && ` There ${others.length === 1 ? "is" : "are"} ${others.length} more after this one.`}
       </span>
     </Banner>
   );

@@ -4,9 +4,9 @@
  */
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import * as z from "zod/mini";
-import { attempt } from "../../../engine/diagnostic.ts";
+import { attempt, DiagnosticError, problem } from "../../../engine/diagnostic.ts";
 import type { Diagram } from "../../../engine/diagram/diagram.ts";
 import { formatDiagram } from "../../../engine/diagram/text.ts";
 import { withFile } from "../../../engine/project/file-errors.ts";
@@ -97,6 +97,12 @@ export class Autosave {
     };
     this.writing = this.writing.then(writeNewest, writeNewest);
     return this.writing;
+  }
+
+  /** Names the folder of all autosaves in place of a file in this one, whose long name tells the user nothing. */
+  reworded({ message }: DiagnosticError): DiagnosticError {
+    const named = [this.diagramPath, this.statePath].find((path) => message.includes(path)) ?? this.folder;
+    return new DiagnosticError([problem(message.replace(named, () => dirname(dirname(this.folder))))]);
   }
 
   /** Makes room for a new project, if it can. */

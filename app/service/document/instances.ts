@@ -29,6 +29,15 @@ function othersOf(own: string): string[] {
   return names.filter((name) => /^\d+-/.test(name) && name !== basename(own)).map((name) => join(dirname(own), name));
 }
 
+function deadOnes(own: string): string[] {
+  return othersOf(own).filter((instance) => !isAlive(instance));
+}
+
+function removeEmptyOnes(own: string): void {
+  for (const instance of deadOnes(own).filter((folder) => Autosave.within(folder).length === 0))
+    attempt([], () => withFile(instance, () => rmSync(instance, { recursive: true, force: true })));
+}
+
 export function isOpenElsewhere(own: string, path: string): boolean {
   const identityOf = (file?: string): string | undefined => file && attempt([], () => fileIdentity(file));
   const identity = identityOf(path);
@@ -39,10 +48,10 @@ export function isOpenElsewhere(own: string, path: string): boolean {
 
 /** The newest first. Clears away whatever holds nothing of value, and leaves alone what it cannot read. */
 export function listRecoverable(own: string): Recoverable[] {
-  const dead = othersOf(own).filter((instance) => !isAlive(instance));
-  const found = dead.flatMap(Autosave.within).flatMap((autosave) => attempt([], () => survey(autosave)) ?? []);
-  for (const instance of dead.filter((folder) => Autosave.within(folder).length === 0))
-    attempt([], () => withFile(instance, () => rmSync(instance, { recursive: true, force: true })));
+  const found = deadOnes(own)
+    .flatMap(Autosave.within)
+    .flatMap((autosave) => attempt([], () => survey(autosave)) ?? []);
+  removeEmptyOnes(own);
   return found.sort((a, b) => b.changed.localeCompare(a.changed));
 }
 
@@ -60,8 +69,9 @@ function survey(autosave: Autosave): Recoverable | undefined {
 
 /** Moves it into the own folder. Of two instances that try at once, only one can. */
 function claim(own: string, id: string, name: string): { taken: Autosave; giveBack(): void } {
-  const dead = othersOf(own).filter((instance) => !isAlive(instance));
-  const found = dead.flatMap(Autosave.within).find(({ folder }) => basename(folder) === id);
+  const found = deadOnes(own)
+    .flatMap(Autosave.within)
+    .find(({ folder }) => basename(folder) === id);
   if (!found) fail("That work is no longer there. Another window has recovered or discarded it.");
   const taken = new Autosave(join(own, name));
   const move = (from: string, to: string): void =>
@@ -70,6 +80,7 @@ function claim(own: string, id: string, name: string): { taken: Autosave; giveBa
       renameSync(from, to);
     });
   move(found.folder, taken.folder);
+  removeEmptyOnes(own);
   return { taken, giveBack: () => move(taken.folder, found.folder) };
 }
 

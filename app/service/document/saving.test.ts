@@ -121,7 +121,7 @@ describe.runIf(process.platform === "linux")("a full disk", () => {
     const long = { ...BALL, layout: { notes: [{ text: "x".repeat(300_000), x: 0, y: 0 }] } };
 
     limitFileSize(enginePid(app.folder), statSync(path).size + 100);
-    await expect(app.request("edit", { diagram: long })).rejects.toThrow(/disk is full/);
+    await expect(app.request("edit", { diagram: long })).rejects.toThrow(/autosave" .* disk is full/);
     for (const target of [path, join(folder, `copy ${name}`)])
       await expect(app.save(target, long)).rejects.toThrow(/disk (is|may be) full/);
     expect(readFileSync(path).equals(bytes)).toBe(true);

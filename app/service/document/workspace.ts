@@ -5,7 +5,7 @@
 import { randomUUID } from "node:crypto";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { attempt, fail } from "../../../engine/diagnostic.ts";
+import { attempt, DiagnosticError, fail } from "../../../engine/diagnostic.ts";
 import type { Diagram } from "../../../engine/diagram/diagram.ts";
 import { LIMITS } from "../../../engine/limits.ts";
 import { isProjectFile, namesTextDiagram } from "../../../engine/project/files.ts";
@@ -98,8 +98,12 @@ export class Workspace {
   /** Takes the diagram in any case, and rejects if it could not be autosaved. */
   async edit(diagram: Diagram): Promise<void> {
     this.diagram = diagram;
-    if (!this.isStateStored) this.storeState();
-    await this.autosave.writeDiagram(diagram);
+    try {
+      if (!this.isStateStored) this.storeState();
+      await this.autosave.writeDiagram(diagram);
+    } catch (thrown) {
+      throw thrown instanceof DiagnosticError ? this.autosave.reworded(thrown) : thrown;
+    }
   }
 
   startRun(diagram: Diagram, plan: RunPlan): RunWriter {
