@@ -134,6 +134,10 @@ test("a sphere falls and touches in the 3-D view, and a window without WebGL say
     );
   if (await page.evaluate(() => document.createElement("canvas").getContext("webgl2") !== null)) {
     await expect.poll(heights).toEqual([expect.closeTo(0.25, 0.7), NaN]);
+    const lacking = await view
+      .locator("canvas")
+      .evaluate((canvas: HTMLCanvasElement) => canvas.clientWidth - canvas.width);
+    expect(lacking).toBeLessThan(2);
     await page.getByRole("slider", { name: "Time" }).press("End");
     await expect(view).toContainText("Touching: floor");
     await expect.poll(heights).toEqual([expect.closeTo(0.7, 0.7), expect.closeTo(0.8, 0.7)]);

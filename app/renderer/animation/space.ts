@@ -4,6 +4,7 @@ import {
   Group,
   HemisphereLight,
   PerspectiveCamera,
+  Vector2,
   Vector3,
   WebGLRenderer,
   Scene as World,
@@ -69,8 +70,7 @@ export function createSpace(host: HTMLElement): Space | undefined {
       models.scale.setScalar(scale);
       models.position.copy(new Vector3(...centre).multiplyScalar(-scale));
       for (const solid of cast.solids) solid.update(instant, centre);
-      if (canvas.clientWidth !== Math.round(width) || canvas.clientHeight !== Math.round(height))
-        renderer.setSize(width, height);
+      if (!renderer.getSize(new Vector2()).equals(new Vector2(width, height))) renderer.setSize(width, height, false);
       camera.aspect = width / height;
       camera.zoom = Math.min(1, camera.aspect);
       camera.updateProjectionMatrix();
