@@ -52,6 +52,9 @@ test("a library block shows its equations, is forked, and the flat model follows
   await page.keyboard.press("F4");
   await expect(page.getByRole("textbox", { name: "Equations of spring" })).toBeFocused();
   await expect(await hoverOver(page, "potential =", "k")).toContainText("= 4 N/m");
+  await page.keyboard.press("Escape");
+  for (const key of ["ControlOrMeta+Home", "ControlOrMeta+I"]) await page.keyboard.press(key);
+  await expect(page.locator(".monaco-hover:visible")).toContainText("A mechanical port");
   await page.keyboard.type("x");
   await expect(page.locator(".monaco-editor-overlaymessage")).toContainText("Fork it");
   await expect(bench.button("Undo")).toBeDisabled();

@@ -9,7 +9,7 @@ import "monaco-editor/features/hover/register.js";
 import "monaco-editor/features/readOnlyMessage/register.js";
 import "monaco-editor/features/wordOperations/register.js";
 import EditorWorker from "monaco-editor/editor/editor.worker.js?worker";
-import { editor, languages, MarkerSeverity, Range } from "monaco-editor/editor.js";
+import { editor, KeyCode, KeyMod, languages, MarkerSeverity, Range } from "monaco-editor/editor.js";
 import { highlight } from "../../../engine/explain/highlight.ts";
 import { type Context, completionsAfter, type Word, wordAt } from "../../../engine/explain/words.ts";
 import { useTheme } from "../shell/theme.ts";
@@ -31,6 +31,12 @@ const ICONS = {
 };
 
 globalThis.MonacoEnvironment = { getWorker: () => new EditorWorker() };
+
+// Monaco starts its two-key shortcuts with Ctrl+K, which is the window's command palette.
+editor.addKeybindingRules([
+  { keybinding: KeyMod.CtrlCmd | KeyCode.KeyK, command: null },
+  { keybinding: KeyMod.CtrlCmd | KeyCode.KeyI, command: "editor.action.showHover" },
+]);
 
 languages.register({ id: LANGUAGE });
 languages.setLanguageConfiguration(LANGUAGE, {

@@ -1,4 +1,4 @@
-import { type KeyboardEvent, type ReactElement, type ReactNode, useId, useState } from "react";
+import { type KeyboardEvent, type ReactElement, type ReactNode, useEffect, useId, useState } from "react";
 import { flushSync } from "react-dom";
 
 interface Props {
@@ -39,6 +39,16 @@ export function Field(props: Props): ReactElement {
     // Run and Save look for a refusal as soon as they have made the field commit.
     flushSync(() => setDraft(refusal ? { ...draft, refusal } : undefined));
   }
+
+  // A press on the canvas selects at once, and would take this field away before it loses the focus.
+  useEffect(() => {
+    if (!draft || draft.refusal) return;
+    const commitIfElsewhere = ({ target }: PointerEvent): void => {
+      if (target !== document.activeElement) commit();
+    };
+    addEventListener("pointerdown", commitIfElsewhere, true);
+    return () => removeEventListener("pointerdown", commitIfElsewhere, true);
+  });
 
   function onKeyDown(event: KeyboardEvent<HTMLElement>): void {
     if (event.key === "Enter" && !lines && !event.nativeEvent.isComposing) commit();

@@ -10,8 +10,9 @@ import { Results } from "../plots/Results.tsx";
 import { Problems } from "../problems/Problems.tsx";
 import { StartDialog, StartPanel } from "../start/StartPage.tsx";
 import { useIsBlank } from "../start/store.ts";
+import { Banners } from "./Banners.tsx";
 import { Guard } from "./Guard.tsx";
-import { Dialogs, EngineBanner, Toast } from "./Overlays.tsx";
+import { Dialogs, Toast } from "./Overlays.tsx";
 import { Toolbar } from "./Toolbar.tsx";
 import "./shell.css";
 
@@ -54,12 +55,12 @@ export function App(): ReactElement {
   return (
     <div className="app">
       <Toolbar />
-      <EngineBanner />
+      <Banners />
       <main>
         <Group orientation="horizontal">
           <Pane defaultSize={300} minSize={220} groupResizeBehavior="preserve-pixel-size">
             <Group orientation="vertical">
-              <Pane defaultSize="36%" minSize={90}>
+              <Pane defaultSize="39%" minSize={90}>
                 <Palette />
               </Pane>
               <Separator className="splitter" aria-label="Height of the palette" />

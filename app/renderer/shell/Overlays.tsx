@@ -49,5 +49,3 @@ export function Toast(): ReactElement {
     </div>
   );
 }
-
-export { Banners as EngineBanner } from "./Banners.tsx";
