@@ -24,7 +24,7 @@ type Blocks = ReadonlyMap<string, SceneBlock>;
 type PinTerminal = Terminal & { block: SceneBlock; pin: number };
 
 /** Corners that the searches may try: for one frame of a drag, and for a sheet at rest. */
-const PATIENCE = { draft: 400, settled: 400_000 };
+const PATIENCE = { draft: { need: 400, polish: 0 }, settled: { need: 400_000, polish: 15_000 } };
 /** How far around the wires that it routes a draft looks. */
 const DRAFT_MARGIN = 200;
 

@@ -1,10 +1,10 @@
 /** Everything that the canvas draws of a sheet, free of React. Parts that did not change keep their identity. */
 import { type Block, type Placement, type Sheet, splitEnd, type Wire } from "../../../engine/diagram/diagram.ts";
 import type { Scope } from "../document/sheets.ts";
-import type { Point } from "./geometry.ts";
+import { boundsOf, OUTWARD, type Point } from "./geometry.ts";
 import type { Obstacle } from "./routing/terrain.ts";
 import { type SceneWire, sceneWires } from "./scene-wires.ts";
-import { footprint, type Shape, shapeOf } from "./shape.ts";
+import { CAPTION, footprint, type Shape, shapeOf } from "./shape.ts";
 
 export interface SceneBlock {
   name: string;
@@ -88,8 +88,18 @@ export function buildScene(
   return { sheet, blocks, wires: sceneWires(sheet, blocks, previous.wires, isDraft && hasSameWires), isDraft };
 }
 
+/** The caption reaches to the outline, so that no wire comes between a block and its name. */
 function obstaclesOf(shape: Shape, at: Point): Obstacle[] {
-  return footprint(shape, at).map(({ x, y, width, height }, part) => ({ x, y, width, height, isBody: part === 0 }));
+  const [body, caption] = footprint(shape, at);
+  const { x, y } = OUTWARD[shape.caption.side];
+  const inward = { ...caption, x: caption.x - CAPTION.gap * x, y: caption.y - CAPTION.gap * y };
+  return [body, boundsOf([caption, inward]) ?? caption].map(({ x, y, width, height }, part) => ({
+    x,
+    y,
+    width,
+    height,
+    isBody: part === 0,
+  }));
 }
 
 const MASK_BITS = 30;

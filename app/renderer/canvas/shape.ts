@@ -38,7 +38,7 @@ export interface Shape extends Size {
 const PLAIN_NAMES = new Set(["u", "y", "p"]);
 const PIN_SPACING = 20;
 /** In pixels, as canvas.css sets them; a character's width is an average. */
-const CAPTION = { gap: 7, line: 14, character: 6.2 };
+export const CAPTION = { gap: 7, line: 14, character: 6.2 };
 
 /** `wired` lists the ports that wires name, whether the block has them or not. */
 export function shapeOf(

@@ -128,6 +128,7 @@ export class Workbench {
 
   /** Puts the cursor at that share of a plot's width, and reads the time and the legend's first value. */
   async read(plot: Locator, share: number): Promise<{ time: number; value: number }> {
+    await expect(plot).toHaveAttribute("aria-busy", "false");
     const { x, y } = await this.along(plot, share);
     await this.page.mouse.move(x, y);
     await this.page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));

@@ -33,12 +33,24 @@ export function routeWire(starts: Terminal[], ends: Terminal[], terrain = new Te
   const errand = { starts, ends, net, ignored };
   const { route, cost } = simpleRoute(errand, terrain);
   const span = boundsOf([...starts, ...ends].map((terminal) => boxBetween(terminal, terminal)));
-  if (cost < COST.body || !span) return route;
+  if (!span) return route;
+  if (cost < COST.body) {
+    // Across a caption or on top of another wire is worth a short search, and no more.
+    const toll = tollOf(route, errand, terrain);
+    const region = grown(span, SEARCH_MARGINS[0]);
+    const found = toll >= COST.caption && searchRoute(errand, region, terrain, "polish");
+    const better = found && simplified(found);
+    return better && tollOf(better, errand, terrain) <= toll - COST.caption / 2 ? better : route;
+  }
   for (const margin of SEARCH_MARGINS) {
-    const found = terrain.patience > 0 && searchRoute(errand, grown(span, margin), terrain);
+    const found = searchRoute(errand, grown(span, margin), terrain, "need");
     if (found) return simplified(found);
   }
   return route;
+}
+
+function tollOf(route: Route, { net, ignored }: Errand, terrain: Terrain): number {
+  return route.slice(1).reduce((sum, point, index) => sum + terrain.toll(route[index], point, net, ignored), 0);
 }
 
 function simpleRoute({ starts, ends, net, ignored }: Errand, terrain: Terrain): { route: Route; cost: number } {

@@ -29,8 +29,9 @@ function expectSquare({ route, ends }: SceneWire): void {
   });
 }
 
-function expectClear(scene: Scene): void {
-  const bodies = [...scene.blocks.values()].map(({ shape, at }) => grown(footprint(shape, at)[0], -0.5));
+/** Of the outlines, or with `part` 1 of the captions. */
+function expectClear(scene: Scene, part = 0): void {
+  const bodies = [...scene.blocks.values()].map(({ shape, at }) => grown(footprint(shape, at)[part], -0.5));
   for (const wire of scene.wires) {
     expectSquare(wire);
     const stretches = wire.route.slice(1).map((point, index) => boxBetween(wire.route[index], point));
@@ -110,4 +111,17 @@ test("a pulled wire passes where it was pulled to, stays square as a block moves
     fc.property(cell, cell, (x, y) => expectSquare(moved({ g1: { x: Math.abs(x) < 70 ? 70 : x, y } }))),
     { seed: 4 },
   );
+});
+
+test("a wire takes more bends to keep off a caption", () => {
+  const sheet: Sheet = {
+    blocks: {
+      source: { type: "constant", params: { value: 1 } },
+      strut: { type: "spring-damper" },
+      wheel: { type: "mass", params: { m: "a_long_parameter" } },
+    },
+    wires: [["source.y", "strut.c"]],
+    layout: { blocks: { source: { x: -70, y: 470 }, strut: { x: 100, y: 200 }, wheel: { x: 90, y: 300 } } },
+  };
+  expectClear(sceneOf(sheet), 1);
 });

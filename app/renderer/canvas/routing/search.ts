@@ -1,10 +1,10 @@
 /** A* over the lanes between blocks, for a wire that no route with few bends can take. */
 import type { Side } from "../../../../engine/block.ts";
 import { type Box, distanceBetween, GRID, OUTWARD, opposite, type Point, snapped, type Terminal } from "../geometry.ts";
-import { COST, type Obstacle, type Terrain } from "./terrain.ts";
+import { COST, type Obstacle, type Patience, type Terrain } from "./terrain.ts";
 
 const HEADINGS: Side[] = ["top", "right", "bottom", "left"];
-const MOST_STEPS = 30_000;
+const MOST_STEPS: Patience = { need: 30_000, polish: 1500 };
 /** Above 1, the search heads for its goal and gives up the proof that no route is cheaper. */
 const EAGERNESS = 1.5;
 /** A lane off the grid runs close to a block, and is for gaps that have no other. */
@@ -32,7 +32,10 @@ export function searchRoute(
   { starts, ends, net, ignored }: Errand,
   region: Box,
   terrain: Terrain,
+  purpose: keyof Patience,
 ): Point[] | undefined {
+  const allowed = Math.min(MOST_STEPS[purpose], terrain.patience[purpose]);
+  if (allowed <= 0) return undefined;
   const terminals = [...starts, ...ends];
   const obstacles = terrain.obstaclesIn(region);
   const [xs, ys] = [lanes("x", "width", terminals, obstacles), lanes("y", "height", terminals, obstacles)];
@@ -63,12 +66,12 @@ export function searchRoute(
     advance({ column: xs.indexOf(x), row: ys.indexOf(y), heading, cost: 0, estimate: 0 }, heading);
   }
   const done = new Set<number>();
-  for (let step = queue.pop(); step && done.size < MOST_STEPS && terrain.patience > 0; step = queue.pop()) {
+  for (let step = queue.pop(); step && done.size < allowed; step = queue.pop()) {
     const { heading } = step;
     const key = keyOf(step.column, step.row, heading);
     if (done.has(key)) continue;
     done.add(key);
-    terrain.patience--;
+    terrain.patience[purpose]--;
     const { x, y } = pointOf(step);
     if (ends.some((end) => end.x === x && end.y === y && opposite(end.side) === HEADINGS[heading])) {
       const route: Point[] = [];

@@ -11,16 +11,19 @@ export interface Obstacle extends Box {
   isBody: boolean;
 }
 
+/** Corners to try: for wires that would pass through a block, and for those that could merely look better. */
+export type Patience = Record<"need" | "polish", number>;
+
 export class Terrain {
   private readonly obstacles = new SpatialIndex<Obstacle>();
   private readonly wires = new SpatialIndex<Stretch & { net: string }>();
   /** How many more corners the searches on this sheet may try, so that no file can stall the window. */
-  patience: number;
+  readonly patience: Patience;
   /** What lies outside it is left out. */
   private readonly region?: Box;
 
-  constructor(patience = 0, region?: Box) {
-    this.patience = patience;
+  constructor(patience: Patience = { need: 0, polish: 0 }, region?: Box) {
+    this.patience = { ...patience };
     this.region = region;
   }
 
