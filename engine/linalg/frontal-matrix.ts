@@ -1,4 +1,5 @@
-import { type LdlFactors, withRoom } from "./ldl-factors.ts";
+import { withRoom } from "./growing.ts";
+import type { LdlFactors } from "./ldl-factors.ts";
 
 export interface Inertia {
   positive: number;

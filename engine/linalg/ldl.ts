@@ -1,6 +1,7 @@
 import { assemblyTree, type Front } from "./assembly-tree.ts";
 import { FrontalMatrix, type Inertia } from "./frontal-matrix.ts";
-import { LdlFactors, withRoom } from "./ldl-factors.ts";
+import { withRoom } from "./growing.ts";
+import { LdlFactors } from "./ldl-factors.ts";
 import type { Triplets } from "./ordering.ts";
 
 /**

@@ -167,9 +167,11 @@ export class BarrierMethod {
     const { newton, point, barrier } = this;
     if (++this.runs.soft > MOST_SOFT_STEPS) return false;
     const before = point.totalError(barrier);
+    const mostViolation = Math.max(barrier, sumNorm(point.constraints));
     const length = Math.min(newton.primalLimit, newton.dualLimit);
     newton.take(length, length);
-    return (point.evaluate() && point.totalError(barrier) <= 0.9999 * before) || this.goBack();
+    const isBetter = point.evaluate() && point.totalError(barrier) <= 0.9999 * before;
+    return (isBetter && sumNorm(point.constraints) <= mostViolation) || this.goBack();
   }
 
   private tryStep(length: number): Merit {

@@ -1,4 +1,4 @@
-import { attempt } from "../diagnostic.ts";
+import { attempt, fail } from "../diagnostic.ts";
 import type { Triplets } from "../linalg/ordering.ts";
 import { type IpoptLibrary, loadIpopt, type Pointer } from "./ipopt-library.ts";
 import type { Nlp, NlpIteration, NlpSettings, NlpSolver, NlpStatus } from "./nlp.ts";
@@ -22,6 +22,12 @@ export function hasIpopt(): boolean {
 
 export const ipopt: NlpSolver = (nlp, start, settings) => {
   const library = loadIpopt();
+  // Ipopt 3.11 cannot be told to ignore this file without printing to standard output.
+  if (process.getBuiltinModule("node:fs").existsSync("ipopt.opt")) {
+    fail(
+      'Ipopt would obey the "ipopt.opt" in the working folder, which can make it write files. Move it, or work elsewhere.',
+    );
+  }
   const [size, count] = [nlp.lower.length, nlp.constraintLower.length];
   const thrown: unknown[] = [];
   let iterations = 0;

@@ -26,7 +26,7 @@ export class KktSystem {
   private readonly residual: Float64Array;
   private readonly constraintCount: number;
   private lastShift = 0;
-  /** Iterations in a row that needed δc. After three, the constraints are taken to be dependent. */
+  /** Iterations in a row that needed δc. After three it is assumed, and checked at every tenth. */
   private singularRun = 0;
 
   constructor({ lower, constraintCount, hessianPattern, jacobianPattern }: EqualityForm) {
@@ -47,7 +47,7 @@ export class KktSystem {
   /** Solves with the least shifts that make the step one of descent. False if there are none. */
   solveCorrected(right: Float64Array, solution: Float64Array, barrier: number): boolean {
     const dualShift = 1e-8 * barrier ** 0.25;
-    let isSingular = this.singularRun >= 3;
+    let isSingular = this.singularRun >= 3 && this.singularRun % 10 !== 0;
     let shift = 0;
     while (shift <= SHIFT.most) {
       const excess = this.factor(shift, isSingular ? dualShift : 0);

@@ -6,6 +6,8 @@ import { diagonal, joined, maxNorm } from "./vectors.ts";
 
 /** ρ */
 const PENALTY = 1000;
+/** κ_resto */
+const REDUCTION = 0.9;
 
 /** Minimize ρ Σ (p + n) + ζ/2 ‖D (x − anchor)‖² with g(x) − p + n = 0 and p, n ≥ 0. The unknowns are x, p, n. */
 class ElasticForm implements EqualityForm {
@@ -74,6 +76,9 @@ export class Restoration {
   private readonly method: BarrierMethod;
   private readonly tolerance: number;
   private readonly residuals: Float64Array;
+  /** The violation at which it last handed back, and the share of the violation that it must get down to. */
+  private lastViolation = Infinity;
+  private share = REDUCTION;
 
   constructor(main: BarrierMethod, tolerance: number) {
     this.main = main;
@@ -92,6 +97,8 @@ export class Restoration {
     const x = point.x.subarray(0, form.anchor.length);
     const before = main.merit();
     main.filter.add(before);
+    // If the main phase has got nowhere since last time, ask for more: else the two take turns on an infeasible problem.
+    this.share = before.violation > REDUCTION * this.lastViolation ? Math.max(1e-3, this.share ** 3) : REDUCTION;
     this.begin();
     let status: NlpStatus | undefined;
     for (let failures = 0; !status; ) {
@@ -102,11 +109,12 @@ export class Restoration {
       failures = method.step() ? 0 : failures + 1;
       if (failures === 1) this.fitElastics();
       const merit = main.meritAt(x);
-      if (merit.violation <= 0.9 * before.violation && main.filter.allows(merit)) break;
+      this.lastViolation = merit.violation;
+      if (merit.violation <= this.share * before.violation && main.filter.allows(merit)) break;
       const objective = main.point.form.values(x, residuals);
       if (point.error(0) <= (failures > 0 ? 1e4 : 1) * tolerance) {
         if (maxNorm(residuals) > 100 * tolerance) status = "infeasible";
-        else if (merit.violation > 0.9 * before.violation) status = "stalled";
+        else if (merit.violation > REDUCTION * before.violation) status = "stalled";
         else {
           // Feasible, and yet barred: the filter remembers points from which there was no way on.
           main.filter.clear();

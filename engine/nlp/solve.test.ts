@@ -1,3 +1,6 @@
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { noise } from "../symbolic/operations.ts";
 import { hasIpopt } from "./ipopt.ts";
@@ -160,4 +163,17 @@ test("a missing Ipopt is an error with the remedy, and the built-in solver does 
   expect(hasIpopt()).toBe(false);
   expect(() => solveNlp(...program, { solver: "ipopt" })).toThrow(/install.*"built-in"/);
   expect(solveNlp(...program).status).toBe("optimal");
+});
+
+test.skipIf(!hasIpopt())("Ipopt is not let near an options file that happens to lie in the working folder", () => {
+  const [home, folder] = [process.cwd(), mkdtempSync(join(tmpdir(), "saltus-"))];
+  writeFileSync(join(folder, "ipopt.opt"), "output_file written.txt");
+  process.chdir(folder);
+  try {
+    expect(() => solveNlp(...programOf(HOCK_SCHITTKOWSKI[71]), { solver: "ipopt" })).toThrow("ipopt.opt");
+    expect(readdirSync(folder)).toEqual(["ipopt.opt"]);
+  } finally {
+    process.chdir(home);
+    rmSync(folder, { recursive: true });
+  }
 });

@@ -32,8 +32,6 @@ export class StandardForm implements EqualityForm {
   constructor(nlp: Nlp, start: Float64Array, relaxation: number) {
     const { lower, upper, constraintLower, constraintUpper, jacobianPattern, hessianPattern } = nlp;
     const count = constraintLower.length;
-    const where = (length: number, holds: (index: number) => boolean): Int32Array =>
-      new Int32Array(length).map((_, index) => index).filter(holds);
     const free = where(lower.length, (i) => lower[i] < upper[i]);
     const inequalities = where(count, (row) => constraintLower[row] < constraintUpper[row]);
     const place = new Int32Array(lower.length).fill(-1);
@@ -118,7 +116,10 @@ export class StandardForm implements EqualityForm {
 
   /** The largest residual, in the program's own units. */
   violation(constraints: Float64Array): number {
-    return this.rowScales.reduce((most, scale, row) => Math.max(most, Math.abs(constraints[row]) / scale), 0);
+    const { rowScales } = this;
+    let most = 0;
+    for (let row = 0; row < rowScales.length; row++) most = Math.max(most, Math.abs(constraints[row]) / rowScales[row]);
+    return most;
   }
 
   /** The free entries of a vector over the program's unknowns, with zeros for the slacks. */
@@ -161,4 +162,11 @@ export class StandardForm implements EqualityForm {
     for (let at = 0; at < free.length; at++) own.x[free[at]] = x[at];
     return own.x;
   }
+}
+
+function where(length: number, holds: (index: number) => boolean): Int32Array {
+  const indices = new Int32Array(length);
+  let count = 0;
+  for (let index = 0; index < length; index++) if (holds(index)) indices[count++] = index;
+  return indices.slice(0, count);
 }

@@ -76,6 +76,12 @@ describe("closed forms", () => {
     expect(cost / mass ** 2).toBeCloseTo(12 / (1 - 1 / 20 ** 2), 4);
   });
 
+  test("nor does a tiny cost", () => {
+    const posed = { source: CART, control: { min: -1, max: 1 }, running: "1e-16 * (q - 1)^2" };
+    const [first] = optimum(pose(posed)).controls.push.values;
+    expect(first).toBeCloseTo(1, 5);
+  });
+
   test("an algebraic loop is solved at every point", () => {
     const diagram = pose({
       source: "input back; output ahead = u - back^3; state x = 0; der(x) = back",
@@ -143,10 +149,18 @@ test("a pendulum on a cart ends upright in the simulator", () => {
 });
 
 describe("endings", () => {
-  test("too weak a force is infeasible, and so is a start beyond a limit", () => {
-    const weak = solved(brysonDenham(60, { min: -1, max: 1 }));
+  test.each([
+    [60, 1],
+    [20, 0.1],
+    [35, 3],
+    [10, 4.4],
+  ])("too weak a force is infeasible: %s intervals, %s N", (intervals, force) => {
+    const weak = solved(brysonDenham(intervals, { min: -force, max: force }));
     expect(weak.ending).toBe("infeasible");
     expect(weak.iterations).toBeLessThan(200);
+  });
+
+  test("so is a start beyond a limit", () => {
     const beyond = pose({ source: CART, control: {}, running: "u^2", constraints: [["q", { min: 0.01 }]] });
     expect(solved(beyond).ending).toBe("infeasible");
   });

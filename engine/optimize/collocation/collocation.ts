@@ -18,7 +18,7 @@ const MOST_UNKNOWNS = 400_000;
 /** The element error of a mesh that is good enough to start on. The true error is far below this estimate. */
 const ROUGH = 0.02;
 /** The share by which the simulator's cost may differ, unless its own tolerance is wider. */
-const COST_AGREEMENT = 1e-6;
+const COST_AGREEMENT = 1e-5;
 
 export const collocation: Method = (problem, progress) => {
   const obstacle = whyNotSmooth(problem.model);
@@ -36,21 +36,24 @@ class Collocation {
   private readonly progress: Progress;
   private readonly stages: Stages;
   /** Keeps relative measures meaningful where the best cost is zero. */
-  private readonly leastCostSize: number;
+  private leastCostSize = 0;
   private costSize: number;
 
   constructor(problem: Problem, progress: Progress, first: Judged) {
     this.problem = problem;
     this.progress = progress;
     this.stages = new Stages(problem);
-    this.costSize = sizeOfCost(first) > 1e-12 ? sizeOfCost(first) : 1;
-    this.leastCostSize = 1e-4 * Math.min(1, this.costSize);
+    this.costSize = sizeOfCost(first);
   }
 
   run(): MethodResult {
     const { problem, stages } = this;
     let guess = this.resolved(problem.start, firstMesh(problem, stages.dae.modes));
     let program = new Transcription(stages, guess.mesh);
+    // A first cost that is zero but for rounding says nothing about the size of the best one.
+    const spread = program.costSpread(guess);
+    if (this.costSize <= 1e-12 * spread) this.costSize = spread;
+    this.leastCostSize = 1e-4 * Math.min(1, this.costSize);
     let multipliers: Multipliers | undefined;
     let best: { x: Float64Array; mismatch: number } | undefined;
     let lastMismatch = Infinity;
@@ -58,7 +61,7 @@ class Collocation {
       const result = this.solve(program, guess, multipliers);
       const solution = program.unpack(result.x);
       const { x } = solution;
-      if (result.status === "stopped") return { x: best?.x ?? x, ending: "stopped" };
+      if (result.status === "stopped") return { x, alternative: best?.x, ending: "stopped" };
       if (result.status === "unbounded") {
         fail("The cost falls without bound. Give the controls and parameters bounds, or add a cost on them.", {
           block: problem.settings.block,
@@ -68,7 +71,7 @@ class Collocation {
       let next: Trajectory | undefined;
       if (isSolved) {
         const judged = attempt([], () => problem.judge(x));
-        if (this.progress.isCancelled()) return { x: best?.x ?? x, ending: "stopped" };
+        if (this.progress.isCancelled()) return { x, alternative: best?.x, ending: "stopped" };
         // No choice that the program has can mend the initial state.
         if (judged?.violations.some(({ time, violation, allowed }) => time === 0 && violation > allowed))
           return { x, ending: "infeasible" };
@@ -90,7 +93,9 @@ class Collocation {
         if (next?.mesh === solution.mesh) next = undefined;
       }
       if (!next || round === MOST_ROUNDS || this.isTooLarge(next.mesh))
-        return result.status === "infeasible" ? { x, ending: "infeasible" } : { x: best?.x ?? x, ending: "stalled" };
+        return result.status === "infeasible"
+          ? { x, ending: "infeasible" }
+          : { x, alternative: best?.x, ending: "stalled" };
       const coarse = program;
       guess = next;
       program = new Transcription(stages, guess.mesh);
@@ -132,7 +137,7 @@ class Collocation {
     const forPeaks = judged ? partsForPeaks(mesh, judged) : [];
     const isOnlyPeaks = costMismatch <= 1 && forPeaks.some((count) => count > 1);
     const allowed =
-      isOnlyPeaks && !isStuck ? ROUGH : Math.min(ROUGH, worst / Math.min(200, Math.max(15, costMismatch)));
+      isOnlyPeaks && !isStuck ? ROUGH : Math.min(ROUGH, worst / Math.min(1000, Math.max(15, 3 * costMismatch)));
     // The estimate is blind to what lies between all points, such as a narrow pulse.
     const least = !isOnlyPeaks && (isStuck || worst === 0) ? 2 : 1;
     return partsForErrors(errors, allowed).map((count, index) => Math.max(least, count, forPeaks[index] ?? 1));

@@ -81,8 +81,7 @@ export class Transcription {
   sizesAt(trajectory: Trajectory, objective: number): Sizes {
     const { nlp } = this;
     const variables = magnitudes(trajectory);
-    const values = this.mesh.map(() => POINTS.map(() => variables));
-    const unknowns = this.pack({ x: this.choiceSizes(trajectory.x), values });
+    const unknowns = this.unknownSizes(trajectory);
     const jacobian = new Float64Array(nlp.jacobianPattern.rows.length);
     nlp.derivatives(this.pack(trajectory), unknowns.slice(), jacobian);
     const terms = jacobian.map((slope, at) => slope * unknowns[nlp.jacobianPattern.columns[at]]);
@@ -95,6 +94,19 @@ export class Transcription {
         constraints[firstRow + part.rates + part.residuals + i] = scale;
     }
     return { objective, unknowns, constraints };
+  }
+
+  /** How much the cost changes when every unknown moves by a share of its size, or 1 where that tells nothing. */
+  costSpread(trajectory: Trajectory): number {
+    const [x, sizes] = [this.pack(trajectory), this.unknownSizes(trajectory)];
+    const costAt = (share: number): number =>
+      this.nlp.values(
+        // The shares differ, so that a cost on a difference of two unknowns moves too.
+        x.map((value, i) => value + share * sizes[i] * (1 + Math.sin(i) / 2)),
+        this.nlp.constraintLower.slice(),
+      );
+    const spread = Math.abs(costAt(0.5) - costAt(0));
+    return spread > 0 && spread < Infinity ? spread : 1;
   }
 
   /** Multipliers for this mesh from those of a coarser one, each from the nearest point. */
@@ -123,6 +135,11 @@ export class Transcription {
       }
     }
     return { constraints, bounds };
+  }
+
+  private unknownSizes(trajectory: Trajectory): Float64Array {
+    const variables = magnitudes(trajectory);
+    return this.pack({ x: this.choiceSizes(trajectory.x), values: this.mesh.map(() => POINTS.map(() => variables)) });
   }
 
   /** All values of one control share a size. Where they are zero, their bounds suggest one. */
