@@ -59,7 +59,8 @@ function solve(
   if (rough) return use("gradient", `The model is not smooth: ${rough.reason}.`);
   const faults: Diagnostic[] = [];
   const first = attempt(faults, () => use("collocation", "The model is smooth."));
-  const isSettled = first?.ending === "converged" ? first.best.feasible : first?.ending === "infeasible";
+  // Even a verdict of infeasible is only local, so it gets a second opinion.
+  const isSettled = first?.ending === "converged" && first.best.feasible;
   if (first && (isSettled || isCancelled())) return first;
   const second = use(
     "gradient",
