@@ -23,7 +23,6 @@ async function timeOf(work: () => Promise<unknown>): Promise<number> {
 function writeLongRun(path: string): void {
   const diagram = { saltus: 1 as const, blocks: {}, wires: [] };
   const project = Project.create(path, diagram);
-  project.skipDiskSync();
   const signals = SIGNALS.map((name) => ({ name }));
   const settings = { ...DEFAULT_SETTINGS, stop: ROWS };
   const writer = project.startRun(diagram, { settings, signals, scopes: [], diagnostics: [] });
