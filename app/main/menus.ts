@@ -33,9 +33,11 @@ function menuItem(item: MenuModel["items"][number], onCommand: (command: string)
 
 function forMac(menus: { label: string; submenu: MenuItemConstructorOptions[] }[]): MenuItemConstructorOptions[] {
   const edit = menus.find((menu) => menu.label === "Edit");
+  // The roles reach the canvas too, through the page's clipboard events, so its own items would only repeat them.
+  const others = edit?.submenu.filter(({ id }) => !CLIPBOARD.some(({ role }) => role === id)) ?? [];
   const withClipboard = {
     label: "Edit",
-    submenu: [...CLIPBOARD, { type: "separator" as const }, ...(edit?.submenu ?? [])],
+    submenu: [...CLIPBOARD, { type: "separator" as const }, ...others],
   };
   return [
     { role: "appMenu" },
