@@ -4,7 +4,7 @@ import { NO_PARTS } from "../document/edits.ts";
 import { currentSheet, edit } from "../document/store.ts";
 import { followPointer } from "./dragging.ts";
 import type { NoteElement } from "./elements.ts";
-import { useCanvas } from "./store.ts";
+import { setDraft, useCanvas } from "./store.ts";
 
 const LEAST_WIDTH = 80;
 
@@ -36,7 +36,8 @@ function NoteEditor({ index, note }: NoteElement["data"]): ReactElement {
 
   function finish(): void {
     if (!useCanvas.getState().editing) return;
-    useCanvas.setState({ editing: undefined, draft: undefined });
+    useCanvas.setState({ editing: undefined });
+    setDraft(undefined);
     const isStored = currentSheet().layout?.notes?.[index] !== undefined;
     if (text.trim() !== "" && text !== note.text) edit({ kind: "setNote", index, note: { ...note, text } });
     else if (text.trim() === "" && isStored) edit({ kind: "remove", parts: { ...NO_PARTS, notes: [index] } });

@@ -7,7 +7,7 @@ import { partOf } from "./elements.ts";
 import { centreOf, type Point, snapped } from "./geometry.ts";
 import { drawnIntoLine, movingEdits } from "./moving.ts";
 import { spliceTarget, splicingEdits } from "./splice.ts";
-import { useCanvas } from "./store.ts";
+import { setDraft, useCanvas } from "./store.ts";
 import { inDiagram, view } from "./view.ts";
 
 /** In pixels of the window. Less is a click. */
@@ -41,8 +41,7 @@ function dropLoad(): void {
 useDocument.subscribe((state, before) => {
   if (state.history.present === before.history.present) return;
   dropLoad();
-  const { draft, editing } = useCanvas.getState();
-  if (draft && !editing) useCanvas.setState({ draft: undefined, spliceTarget: undefined });
+  if (!useCanvas.getState().editing) setDraft(undefined);
 });
 
 function redraw(moves: Move[]): void {
@@ -65,10 +64,11 @@ function redraw(moves: Move[]): void {
   const target = alone && body && spliceTarget(view.scene, alone.block, body);
   const sheet = placedSheet();
   const edits = movingEdits(sheet, blocks, notes);
-  useCanvas.setState(
-    isUnderWay ? { draft: edits, spliceTarget: target?.index } : { draft: undefined, spliceTarget: undefined },
-  );
-  if (isUnderWay) return;
+  if (isUnderWay) {
+    setDraft(edits, target?.index);
+    return;
+  }
+  setDraft(undefined);
   edit(...(target ? splicingEdits(sheet, target, alone.name, alone.block, centreOf(body)) : edits));
   if (target) select({ blocks: [alone.name] });
 }
@@ -84,11 +84,11 @@ export function followPointer(press: ReactPointerEvent, editsAt: (point: Point) 
     const { x, y } = inDiagram({ x: clientX, y: clientY });
     const round = useCanvas.getState().snaps ? snapped : Math.round;
     draft = editsAt({ x: round(x), y: round(y) });
-    useCanvas.setState({ draft });
+    setDraft(draft);
   };
   const stop = (): void => {
     listening.abort();
-    if (draft) useCanvas.setState({ draft: undefined });
+    if (draft) setDraft(undefined);
   };
   const finish = (): void => {
     stop();

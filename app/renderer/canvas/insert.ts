@@ -20,7 +20,7 @@ import {
 import { terminalsOf } from "./scene-wires.ts";
 import { shapeOf } from "./shape.ts";
 import { spliceTarget, splicingEdits } from "./splice.ts";
-import { useCanvas } from "./store.ts";
+import { setDraft, useCanvas } from "./store.ts";
 import { occupiedBoxes, view, visibleBox } from "./view.ts";
 
 /** A block from the palette or the personal library, and the name that it would like. */
@@ -96,9 +96,7 @@ export function addNote(near?: Point): void {
   const index = currentSheet().layout?.notes?.length ?? 0;
   const { x, y } = freeSpot({ width: NOTE_WIDTH, height: 40 }, near);
   // The canvas draws the new note at once, and it enters the diagram when it has a text.
-  useCanvas.setState({
-    draft: [{ kind: "setNote", index, note: { text: "", x, y } }],
-    editing: { list: "notes", key: index },
-  });
+  useCanvas.setState({ editing: { list: "notes", key: index } });
+  setDraft([{ kind: "setNote", index, note: { text: "", x, y } }]);
   select({});
 }

@@ -23,8 +23,11 @@ export interface SceneWire {
 type Blocks = ReadonlyMap<string, SceneBlock>;
 type PinTerminal = Terminal & { block: SceneBlock; pin: number };
 
-/** Corners that the searches may try: for one frame of a drag, and for a sheet at rest. */
-const PATIENCE = { draft: { need: 400, polish: 0 }, settled: { need: 400_000, polish: 15_000 } };
+/** For one frame of a drag, and for a sheet at rest. */
+const PATIENCE = {
+  draft: { need: 200, polish: 0, obstacles: 4 },
+  settled: { need: 400_000, polish: 15_000, obstacles: 12 },
+};
 /** How far around the wires that it routes a draft looks. */
 const DRAFT_MARGIN = 200;
 

@@ -13,8 +13,6 @@ export type Popup =
   | { kind: "menu"; at: Point };
 
 interface CanvasState {
-  /** What the drag that is under way would do. It is drawn, and enters the history only when the drag ends. */
-  draft?: SheetEdit[];
   /** The wire that the dragged block would be spliced into. */
   spliceTarget?: number;
   /** The block whose name, or the note whose text, is being typed. */
@@ -26,6 +24,17 @@ interface CanvasState {
 }
 
 export const useCanvas = create<CanvasState>(() => ({ snaps: true }));
+
+/**
+ * What the drag that is under way would do. It is drawn, and enters the history only when the drag ends. It changes in
+ * every frame, so it is kept apart from the store that every block and wire listens to.
+ */
+export const useDraft = create<{ edits?: SheetEdit[] }>(() => ({}));
+
+export function setDraft(edits: SheetEdit[] | undefined, spliceTarget?: number): void {
+  useDraft.setState({ edits });
+  if (spliceTarget !== useCanvas.getState().spliceTarget) useCanvas.setState({ spliceTarget });
+}
 
 const MANY_BLOCKS = 40;
 
@@ -39,5 +48,6 @@ export function showPopup(popup: Popup | undefined): void {
 
 useDocument.subscribe((state, before) => {
   if (state.generation === before.generation && state.sheetPath === before.sheetPath) return;
-  useCanvas.setState({ draft: undefined, spliceTarget: undefined, editing: undefined });
+  setDraft(undefined);
+  useCanvas.setState({ editing: undefined });
 });

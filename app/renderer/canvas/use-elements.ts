@@ -17,7 +17,7 @@ import {
 } from "./elements.ts";
 import type { Size } from "./geometry.ts";
 import { buildScene, usedPins } from "./scene.ts";
-import { useCanvas } from "./store.ts";
+import { useDraft } from "./store.ts";
 import { view } from "./view.ts";
 
 interface Elements {
@@ -35,7 +35,7 @@ export function useElements(): Elements {
   const parameters = useScope();
   const automatic = useDocument((state) => state.automaticPlacements);
   const selection = useDocument((state) => state.selection);
-  const draft = useCanvas((state) => state.draft);
+  const draft = useDraft((state) => state.edits);
   const [noteSizes, setNoteSizes] = useState<Record<string, Size | undefined>>({});
 
   const scene = useMemo(() => {

@@ -52,7 +52,12 @@ test("blocks are typed in at the pointer, spliced into wires and offered at the 
 });
 
 test("a wire is bent by hand and reset, and a click on it or on a port plots it", async ({ bench, page }) => {
-  await bench.start(RIG);
+  await bench.start({
+    ...RIG,
+    blocks: { ...RIG.blocks, gain: { type: "gain" } },
+    wires: [...RIG.wires, ["spring.F", "gain.u"]],
+    layout: { blocks: { ...RIG.layout?.blocks, gain: { x: 360, y: 140 } } },
+  });
   const wire = wireOf(bench, "spring.b", "floor.p");
   const straight = await onWire(wire);
   await bench.drag(straight, { x: straight.x + 100, y: straight.y });
@@ -67,7 +72,10 @@ test("a wire is bent by hand and reset, and a click on it or on a port plots it"
   await expect.poll(() => onWire(wire)).toEqual(straight);
 
   await bench.run();
-  await expect(bench.panel("Plots")).not.toContainText("body.a");
+  await expect(bench.panel("Plots")).not.toContainText(/body\.a|spring\.F/);
+  const signal = await onWire(wireOf(bench, "spring.F", "gain.u"));
+  await page.mouse.click(signal.x, signal.y);
+  await expect(bench.panel("Plots")).toContainText("spring.F");
   await bench.pin("body.a").click();
   await expect(bench.panel("Plots")).toContainText("body.a");
 });

@@ -16,7 +16,6 @@ import { COST, Terrain } from "./terrain.ts";
 
 const OFF_CENTRE_COST = 0.01;
 export const STUB = GRID;
-const NEAREST_OBSTACLES = 12;
 /** How far around its ends a search looks, first and then again. */
 const SEARCH_MARGINS = [10 * GRID, 100 * GRID];
 
@@ -58,7 +57,10 @@ function simpleRoute({ starts, ends, net, ignored }: Errand, terrain: Terrain): 
   const pairs = starts.flatMap((start) => ends.map((end) => ({ start, end, least: distanceBetween(start, end) })));
   for (const { start, end, least } of pairs.sort((first, second) => first.least - second.least)) {
     if (best.cost <= least) break;
-    const near = nearestFirst(terrain.obstaclesIn(grown(boxBetween(start, end), 10 * GRID)), start, end);
+    const near = nearestFirst(terrain.obstaclesIn(grown(boxBetween(start, end), 10 * GRID)), start, end).slice(
+      0,
+      terrain.patience.obstacles,
+    );
     const ideal = least + leastBends(start, end) * COST.bend;
     for (const { points, offCentre } of candidates(start, end, near, () => best.cost - ideal)) {
       const route = simplified(points);
@@ -102,9 +104,9 @@ function* candidates(
   const [from, to] = [stubOf(start), stubOf(end)];
   for (const [axis, extent] of [["x", "width"] as const, ["y", "height"] as const]) {
     const centre = snapped((from[axis] + to[axis]) / 2);
-    const beside = near
-      .slice(0, NEAREST_OBSTACLES)
-      .flatMap((box) => [1, 2, 3].flatMap((n) => [box[axis] - n * GRID, box[axis] + box[extent] + n * GRID]));
+    const beside = near.flatMap((box) =>
+      [1, 2, 3].flatMap((n) => [box[axis] - n * GRID, box[axis] + box[extent] + n * GRID]),
+    );
     const middle = [0, 1, -1, 2, -2, 3, -3].map((n) => centre + n * GRID);
     for (const lane of new Set([...middle, from[axis], to[axis], ...beside.map(snapped)])) {
       const detour = Math.abs(lane - from[axis]) + Math.abs(lane - to[axis]) - Math.abs(to[axis] - from[axis]);

@@ -1,10 +1,10 @@
 /** A* over the lanes between blocks, for a wire that no route with few bends can take. */
 import type { Side } from "../../../../engine/block.ts";
 import { type Box, distanceBetween, GRID, OUTWARD, opposite, type Point, snapped, type Terminal } from "../geometry.ts";
-import { COST, type Obstacle, type Patience, type Terrain } from "./terrain.ts";
+import { COST, type Obstacle, type Terrain } from "./terrain.ts";
 
 const HEADINGS: Side[] = ["top", "right", "bottom", "left"];
-const MOST_STEPS: Patience = { need: 30_000, polish: 1500 };
+const MOST_STEPS = { need: 30_000, polish: 1500 };
 /** Above 1, the search heads for its goal and gives up the proof that no route is cheaper. */
 const EAGERNESS = 1.5;
 /** A lane off the grid runs close to a block, and is for gaps that have no other. */
@@ -32,7 +32,7 @@ export function searchRoute(
   { starts, ends, net, ignored }: Errand,
   region: Box,
   terrain: Terrain,
-  purpose: keyof Patience,
+  purpose: keyof typeof MOST_STEPS,
 ): Point[] | undefined {
   const allowed = Math.min(MOST_STEPS[purpose], terrain.patience[purpose]);
   if (allowed <= 0) return undefined;

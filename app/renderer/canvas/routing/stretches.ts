@@ -1,5 +1,5 @@
 /** The straight parts of wires, and where they meet. */
-import { boxBetween, type Point } from "../geometry.ts";
+import { type Box, boxBetween, type Point } from "../geometry.ts";
 
 export interface Stretch {
   isVertical: boolean;
@@ -9,13 +9,14 @@ export interface Stretch {
   to: number;
 }
 
+export function stretchAlong({ x, y, width, height }: Box): Stretch {
+  return width === 0
+    ? { isVertical: true, lane: x, from: y, to: y + height }
+    : { isVertical: false, lane: y, from: x, to: x + width };
+}
+
 export function stretchesOf(route: readonly Point[]): Stretch[] {
-  return route.slice(1).map((end, index) => {
-    const { x, y, width, height } = boxBetween(route[index], end);
-    return width === 0
-      ? { isVertical: true, lane: x, from: y, to: y + height }
-      : { isVertical: false, lane: y, from: x, to: x + width };
-  });
+  return route.slice(1).map((end, index) => stretchAlong(boxBetween(route[index], end)));
 }
 
 /** The stretch of a route that is nearest to a point: its number, and the nearest point on it. */
@@ -33,17 +34,15 @@ export function nearestOn(
   return best;
 }
 
-/** How often a route lies on other wires, which would read as a joint, and how often it crosses them. */
-export function meetings(route: readonly Point[], others: readonly Stretch[]): { shared: number; crossed: number } {
-  let [shared, crossed] = [0, 0];
-  for (const { isVertical, lane, from, to } of stretchesOf(route)) {
-    for (const other of others) {
-      if (other.isVertical === isVertical) {
-        if (other.lane === lane && other.from <= to && from <= other.to) shared++;
-      } else if (from <= other.lane && other.lane <= to && other.from <= lane && lane <= other.to) crossed++;
-    }
+/** One that lies on another would read as a joint. */
+export function meeting(
+  { isVertical, lane, from, to }: Stretch,
+  other: Stretch,
+): "sharedLane" | "crossing" | undefined {
+  if (other.isVertical === isVertical) {
+    return other.lane === lane && other.from <= to && from <= other.to ? "sharedLane" : undefined;
   }
-  return { shared, crossed };
+  return from <= other.lane && other.lane <= to && other.from <= lane && lane <= other.to ? "crossing" : undefined;
 }
 
 /** The corners of `route` at which its net branches: wire leaves them in three directions or more. */

@@ -1,7 +1,7 @@
 /** What a wire has to get past: blocks, their captions and the wires that are already laid. */
-import { type Box, boxBetween, grown, overlap, type Point } from "../geometry.ts";
+import { type Box, boxBetween, overlap, type Point } from "../geometry.ts";
 import { SpatialIndex } from "./spatial-index.ts";
-import { meetings, type Stretch, stretchesOf } from "./stretches.ts";
+import { meeting, type Stretch, stretchAlong } from "./stretches.ts";
 
 /** In pixels of extra length that are worth avoiding it. */
 export const COST = { bend: 25, body: 100_000, caption: 250, sharedLane: 400, crossing: 30 };
@@ -11,18 +11,24 @@ export interface Obstacle extends Box {
   isBody: boolean;
 }
 
-/** Corners to try: for wires that would pass through a block, and for those that could merely look better. */
-export type Patience = Record<"need" | "polish", number>;
+export interface Patience {
+  /** Corners that the searches may try for wires that would pass through a block. */
+  need: number;
+  /** The same for wires that could merely look better. */
+  polish: number;
+  /** How many of the nearest obstacles a route with few bends tries the lanes beside. */
+  obstacles: number;
+}
 
 export class Terrain {
   private readonly obstacles = new SpatialIndex<Obstacle>();
-  private readonly wires = new SpatialIndex<Stretch & { net: string }>();
-  /** How many more corners the searches on this sheet may try, so that no file can stall the window. */
+  private readonly wires = new SpatialIndex<{ stretch: Stretch; net: string }>();
+  /** What is left of it for this sheet, so that no file can stall the window. */
   readonly patience: Patience;
   /** What lies outside it is left out. */
   private readonly region?: Box;
 
-  constructor(patience: Patience = { need: 0, polish: 0 }, region?: Box) {
+  constructor(patience: Patience = { need: 0, polish: 0, obstacles: 0 }, region?: Box) {
     this.patience = { ...patience };
     this.region = region;
   }
@@ -34,14 +40,14 @@ export class Terrain {
   addWire(route: readonly Point[], net: string): void {
     for (let index = 1; index < route.length; index++) {
       const line = boxBetween(route[index - 1], route[index]);
-      if (this.region && !overlap(line, this.region)) continue;
-      const [{ isVertical, lane, from, to }] = stretchesOf([route[index - 1], route[index]]);
-      this.wires.add(line, { isVertical, lane, from, to, net });
+      if (!this.region || overlap(line, this.region)) this.wires.add(line, { stretch: stretchAlong(line), net });
     }
   }
 
   obstaclesIn(region: Box): Obstacle[] {
-    return this.obstacles.near(region).filter((obstacle) => overlap(obstacle, region));
+    const found: Obstacle[] = [];
+    this.obstacles.forEachNear(region, (obstacle) => overlap(obstacle, region) && found.push(obstacle));
+    return found;
   }
 
   /** What a straight stretch costs besides its length. Running along an edge counts: only its ends may touch. */
@@ -50,13 +56,15 @@ export class Terrain {
     const { x, y, width, height } = line;
     const band = width === 0 ? { x: x - 2, y, width: 4, height } : { x, y: y - 2, width, height: 4 };
     let toll = 0;
-    for (const obstacle of this.obstacles.near(band)) {
+    this.obstacles.forEachNear(band, (obstacle) => {
       if (overlap(band, obstacle) && !ignored.includes(obstacle)) toll += obstacle.isBody ? COST.body : COST.caption;
-    }
+    });
     if (toll >= COST.body) return toll;
-    const others = this.wires.near(grown(line, 1)).filter((stretch) => stretch.net !== net);
-    if (others.length === 0) return toll;
-    const { shared, crossed } = meetings([from, to], others);
-    return toll + COST.sharedLane * shared + COST.crossing * crossed;
+    const stretch = stretchAlong(line);
+    this.wires.forEachNear(line, (other) => {
+      const kind = meeting(stretch, other.stretch);
+      if (kind && other.net !== net) toll += COST[kind];
+    });
+    return toll;
   }
 }
