@@ -5,6 +5,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import * as z from "zod/mini";
 import { attempt, DiagnosticError, problem } from "../../../engine/diagnostic.ts";
 import type { Diagram } from "../../../engine/diagram/diagram.ts";
@@ -14,6 +15,8 @@ import { replaceFile, replaceFileLater } from "../../../engine/project/files.ts"
 import { readTextDiagram } from "../../../engine/project/text-file.ts";
 
 export const DOCUMENT_PREFIX = "document-";
+/** A slider makes an edit in every frame, and writing each would slow its previews. */
+const LEAST_WRITE_GAP_MS = 150;
 
 /** By id, when each run started. That tells it from a run that has the same id in a file that was replaced. */
 const runsShape = z.record(z.string(), z.string());
@@ -43,7 +46,8 @@ export class Autosave {
   private readonly statePath: string;
   private readonly diagramPath: string;
   private written?: string;
-  private newest?: Diagram;
+  private nextWrite = 0;
+  private newest = "";
   private writing: Promise<void> = Promise.resolve();
 
   constructor(folder: string) {
@@ -88,12 +92,14 @@ export class Autosave {
 
   /** Resolves when this diagram or a newer one is on the disk. Those that arrive during a write share the next. */
   writeDiagram(diagram: Diagram): Promise<void> {
-    this.newest = diagram;
+    this.newest = formatDiagram(diagram);
     const writeNewest = async (): Promise<void> => {
-      const text = formatDiagram(this.newest ?? diagram);
-      if (text === this.written) return;
+      if (this.newest === this.written) return;
+      if (performance.now() < this.nextWrite) await sleep(this.nextWrite - performance.now());
+      const text = this.newest;
       await replaceFileLater(this.diagramPath, (temporary) => writeFile(temporary, text, { flush: true }));
       this.written = text;
+      this.nextWrite = performance.now() + LEAST_WRITE_GAP_MS;
     };
     this.writing = this.writing.then(writeNewest, writeNewest);
     return this.writing;
