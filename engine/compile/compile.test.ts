@@ -1,6 +1,8 @@
 import { describe, expect, it } from "vitest";
+import { library } from "../../blocks/index.ts";
 import { expectClose } from "../testing/expect.ts";
-import { problemsOf, run, type Sketch, tryRun, valuesAt } from "../testing/run.ts";
+import { diagramOf, problemsOf, run, type Sketch, tryRun, valuesAt } from "../testing/run.ts";
+import { compile } from "./compile.ts";
 
 const block = (type: string, params = {}) => ({ type, params });
 const written = (...source: string[]) => block("equations", { source });
@@ -65,6 +67,12 @@ describe("mechanical wires", () => {
       { severity: "warning", block: "base", time: 1 },
     ]);
   });
+});
+
+it("a signal keeps its unit on the way out of a subsystem", () => {
+  const axle = { type: "subsystem", ...sketch({ m: block("mass", { m: 1 }), speed: block("outport") }, "m.v speed.u") };
+  const { model } = compile(diagramOf(sketch({ axle })), library);
+  expect(model.signals.find(({ name }) => name === "axle.speed").unit).toBe("m/s");
 });
 
 describe("a faulty diagram", () => {

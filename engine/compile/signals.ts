@@ -3,7 +3,7 @@ import type { ScopeInfo, SignalInfo } from "../simulate/run.ts";
 import type { Node } from "../symbolic/graph.ts";
 import type { ModelBuilder } from "./builder.ts";
 import type { Model } from "./flat-model.ts";
-import { type End, signalName } from "./flatten.ts";
+import { type End, type FlatBlock, signalName } from "./flatten.ts";
 import type { Instance } from "./instance.ts";
 import { entrywise, namedEntries, type Value } from "./values.ts";
 
@@ -30,7 +30,12 @@ export function listSignals(
     const own = (name: string, unit: string | undefined, value: Value, byDefault: boolean): void =>
       add({ name: signalName({ block, port: name }), block: block.path, ...(unit ? { unit } : {}) }, value, byDefault);
     for (const { name, unit } of instance.all("output")) {
-      own(name, unit ?? instance.declarations.get(name)?.unit, output({ block, port: name }), true);
+      own(
+        name,
+        unit ?? instance.declarations.get(name)?.unit ?? passedUnit(block),
+        output({ block, port: name }),
+        true,
+      );
     }
     for (const [name, lazy] of instance.values) {
       const { kind, unit } = instance.declarations.get(name) ?? { kind: "energy", unit: "J" };
@@ -49,6 +54,20 @@ export function listSignals(
   }
   for (const [name, node] of energies) add({ name: `energy.${name}`, unit: "J" }, node, true);
   return listed;
+}
+
+/** A subsystem's port has the unit of what feeds it. */
+function passedUnit(start: FlatBlock): string | undefined {
+  const passed = new Set<FlatBlock>();
+  let unit: string | undefined;
+  for (let block = start; block.description.definition?.role === "boundary" && !passed.has(block); ) {
+    passed.add(block);
+    const [source] = block.sources.values();
+    if (!source || source === "broken") break;
+    block = source.block;
+    unit = block.description.ports.find(({ name }) => name === source.port)?.unit;
+  }
+  return unit;
 }
 
 function scopeInfo(scope: Instance, output: (end: End) => Value): ScopeInfo {
