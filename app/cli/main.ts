@@ -29,16 +29,18 @@ function command<Options extends { json?: boolean }>(
 }
 
 const json = () => new Option("--json", "print one JSON object on standard output");
+const set = () =>
+  new Option(
+    "--set <name=value>",
+    "change a diagram parameter, block.parameter or simulation.setting; may be repeated",
+  ).argParser(parseAssignment);
 
 command("run", "simulate a diagram", async (file, options) => (await import("./run.ts")).run(file, options))
   .argument("<file>", FILE)
   .option("--at <times>", "record only at these times in seconds, such as 0.5,1,2", parseTimes)
   .option("--signals <names>", "record these signals, such as ball.x,ball.v", parseNames)
-  .option(
-    "--set <name=value>",
-    "change a diagram parameter, block.parameter or simulation.setting; may be repeated",
-    parseAssignment,
-  )
+  .option("--sensitivity <names>", "also give the signals' derivatives by these, such as h,ball.m", parseNames)
+  .addOption(set())
   .option("--csv [path]", "write the rows as CSV to a file, or else to standard output")
   .option("--save <project>", "add the run to a project, which is created if need be")
   .addOption(json())
@@ -53,6 +55,14 @@ Examples:
   saltus run ball.saltus.json --at 0.5,1 --signals ball.x
   saltus run ball.saltus.json --set ball.m=3 --set simulation.stop=2 --csv ball.csv`,
   );
+
+command("optimize", "find the controls and design parameters of least cost", async (file, options) =>
+  (await import("./optimize.ts")).optimize(file, options),
+)
+  .argument("<file>", FILE)
+  .addOption(set())
+  .option("--save <project>", "add the optimization to a project, which is created if need be")
+  .addOption(json());
 
 command("check", "list a diagram's problems without running it", async (file, options) =>
   (await import("./check.ts")).check(file, options),

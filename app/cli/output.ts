@@ -3,6 +3,7 @@ import { type Diagnostic, hasErrors, shown } from "../../engine/diagnostic.ts";
 
 /** Entries of an array in one write. The whole of a long run would not fit in a string. */
 const JSON_SLICE = 16_384;
+const LISTED = 40;
 
 export interface Destination {
   json?: boolean;
@@ -40,6 +41,13 @@ export function printTable(rows: string[][]): void {
   const widths = rows[0].map((_, column) => rows.reduce((width, row) => Math.max(width, row[column].length), 0));
   for (const row of rows)
     console.log(plain(row.map((cell, column) => cell.padEnd(widths[column])).join("  ")).trimEnd());
+}
+
+export function printSection(heading: string[], rows: string[][], most = LISTED): void {
+  if (rows.length === 0) return;
+  console.log();
+  printTable([heading, ...rows.slice(0, most)]);
+  if (rows.length > most) console.log(`… and ${rows.length - most} more, which --json gives.`);
 }
 
 export function counted(count: number, noun: string): string {

@@ -20,6 +20,7 @@ import { summarySink } from "./sinks/summary.ts";
 export interface RunFlags {
   at?: number[];
   signals?: string[];
+  sensitivity?: string[];
   set?: Assignment[];
   /** `true` for standard output. */
   csv?: string | true;
@@ -27,7 +28,8 @@ export interface RunFlags {
   json?: boolean;
 }
 
-export async function run(file: string, { at, signals, set = [], csv, save, json }: RunFlags): Promise<void> {
+export async function run(file: string, flags: RunFlags): Promise<void> {
+  const { at, signals, sensitivity, set = [], csv, save, json } = flags;
   const thread = new JobThread();
   const original = await loadDiagram(file);
   const diagram = assigned(original, set);
@@ -50,7 +52,7 @@ export async function run(file: string, { at, signals, set = [], csv, save, json
   const ascending = at && [...new Set(at)].sort((a, b) => a - b);
   const job = startRunJob(
     thread,
-    { diagram, signals, at: ascending, withScene: save !== undefined },
+    { diagram, signals, sensitivity, at: ascending, withScene: save !== undefined },
     {
       onStart(plan, askedCount) {
         diagnostics.push(...plan.diagnostics);

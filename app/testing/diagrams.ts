@@ -32,3 +32,64 @@ export const ENDLESS: Diagram = {
   ],
   simulation: { stop: 1e5, outputStep: 1 },
 };
+
+/** Minimizes ∫F² dt while a unit mass goes to x = 1 and v = 0 in 1 s. On two intervals F = 4, then −4, at a cost of 16. */
+export const TRANSFER: Diagram = {
+  saltus: 1,
+  name: "Transfer",
+  parameters: { goal: 1 },
+  blocks: {
+    cart: { type: "mass", params: { m: 1 } },
+    motor: { type: "force" },
+    push: { type: "control", params: { min: -10, max: 10, initial: 1 } },
+    square: { type: "expression", params: { f: "u^2" } },
+    effort: { type: "cost" },
+    arrive: { type: "constraint", params: { at: "final", min: "goal", max: "goal" } },
+    rest: { type: "constraint", params: { at: "final", min: 0, max: 0 } },
+    plan: { type: "optimizer", params: { intervals: 2 } },
+  },
+  wires: [
+    ["motor.p", "cart.p"],
+    ["push.y", "motor.F"],
+    ["push.y", "square.u"],
+    ["square.y", "effort.u"],
+    ["cart.x", "arrive.u"],
+    ["cart.v", "rest.u"],
+  ],
+  simulation: { stop: 1 },
+};
+
+/** Plain gradient steps down a narrow valley, which lower the cost from the first and take longer than any test waits. */
+export const SLOW_SEARCH: Diagram = {
+  saltus: 1,
+  blocks: {
+    push: { type: "control", params: { initial: 1 } },
+    chain: {
+      type: "equations",
+      params: {
+        source: [
+          "input u",
+          "state a = 0",
+          "state b = 0",
+          "state c = 0",
+          "state noise = 0",
+          "der(a) = u",
+          "der(b) = a",
+          "der(c) = b",
+          "der(noise) = cos(3000 * t)",
+          "output y = (c - sin(9 * t))^2",
+        ],
+      },
+    },
+    miss: { type: "cost" },
+    plan: {
+      type: "optimizer",
+      params: { method: "gradient", update: "projected-gradient", intervals: 100, iterations: 1e6 },
+    },
+  },
+  wires: [
+    ["push.y", "chain.u"],
+    ["chain.y", "miss.u"],
+  ],
+  simulation: { stop: 1 },
+};

@@ -7,11 +7,21 @@ import { connect, connectInMemory, connectToNew } from "./connection.ts";
 import { Damage, withFile } from "./file-errors.ts";
 import { fileIdentity, hasContent, replaceFile } from "./files.ts";
 import { RUN_TABLES, type Table } from "./format.ts";
+import { readOptimization } from "./optimization.ts";
 import { countEvents, readDetail, readEvents, readSummary, storedDiagram } from "./records.ts";
 import { type Chunk, planRows, type RowPlan, type RowQuery, readChunk, readPieceStarts } from "./rows.ts";
 import { RunWriter } from "./run-writer.ts";
 import { readSeries } from "./series.ts";
-import type { EventQuery, RunDetail, RunLabel, RunPlan, RunSummary, Series, SeriesQuery } from "./stored-run.ts";
+import type {
+  EventQuery,
+  OptimizationRecord,
+  RunDetail,
+  RunLabel,
+  RunPlan,
+  RunSummary,
+  Series,
+  SeriesQuery,
+} from "./stored-run.ts";
 
 export class Project {
   /** The name that messages give it. */
@@ -141,6 +151,10 @@ export class Project {
 
   readRun(id: number): RunDetail {
     return this.read(() => readDetail(this.database, this.readSummary(id)));
+  }
+
+  readOptimization(id: number): OptimizationRecord {
+    return this.read(() => readOptimization(this.database, id));
   }
 
   readSeries(id: number, query: SeriesQuery): Series {

@@ -22,7 +22,7 @@ const NO_STATISTICS: RunStatistics = {
 const text = z.optional(z.string());
 const number = z.optional(z.number());
 const count = z.int().check(z.gte(0));
-const json = <Shape extends z.ZodMiniType>(shape: Shape) => z.pipe(z.transform(fromJson), shape);
+export const json = <Shape extends z.ZodMiniType>(shape: Shape) => z.pipe(z.transform(fromJson), shape);
 
 const diagnosticShape = z.object({
   severity: z.enum(["error", "warning"]),
@@ -35,6 +35,7 @@ const diagnosticShape = z.object({
 });
 const runShape = z.object({
   run: count,
+  kind: z.string(),
   name: text,
   pinned: z.int(),
   status: z.enum(RUN_STATUSES),
@@ -67,7 +68,7 @@ function fromJson(stored: unknown): unknown {
   }
 }
 
-function checked<Shape extends z.ZodMiniType>(shape: Shape, stored: unknown, what: string): z.output<Shape> {
+export function checked<Shape extends z.ZodMiniType>(shape: Shape, stored: unknown, what: string): z.output<Shape> {
   const result = z.safeParse(shape, stored);
   if (!result.success) throw new Damage(`${what} cannot be read`);
   return result.data;
@@ -95,6 +96,7 @@ export function readSummary(database: Database, id: number, isBeingWritten?: boo
   const isCut = row.status === "running" && !(isBeingWritten ?? isWriterAlive(row.writer_pid, row.writer_seen));
   return {
     id,
+    ...(row.kind === "optimization" && { isOptimization: true }),
     name: row.name,
     pinned: row.pinned !== 0,
     status: isCut ? "interrupted" : row.status,

@@ -1,13 +1,13 @@
 /** Streams a run into a project in bounded memory. After every transaction the stored run is whole up to its `reached`. */
 import type { Database } from "better-sqlite3";
 import type { Diagnostic } from "../diagnostic.ts";
-import type { Diagram } from "../diagram/diagram.ts";
+import type { Diagram, SimulationSettings } from "../diagram/diagram.ts";
 import { formatDiagram } from "../diagram/text.ts";
 import type { RunChunk } from "../simulate/run.ts";
 import { withFile } from "./file-errors.ts";
 import { MOST_CHUNK_ROWS, TIME } from "./format.ts";
 import { type ColumnWriter, columnWriter } from "./samples.ts";
-import type { RunEnd, RunPlan } from "./stored-run.ts";
+import type { OptimizationRecord, RunEnd, RunPlan } from "./stored-run.ts";
 
 /** Bounds both the unfinished chunk and what waits for the next transaction: 16 MiB of doubles each. */
 const HELD_VALUES = 2 ** 21;
@@ -18,6 +18,7 @@ const COMMIT_INTERVAL_MS = 80;
 
 export class RunWriter {
   readonly id: number;
+  readonly started = new Date().toISOString();
   /** False once `finish` has been tried, whether or not it could be stored. */
   isOpen = true;
   private readonly database: Database;
@@ -36,7 +37,7 @@ export class RunWriter {
   constructor(database: Database, diagram: Diagram, plan: RunPlan, id?: number) {
     this.database = database;
     this.warnings = plan.diagnostics;
-    this.id = this.transact(() => insertRun(database, diagram, plan, id));
+    this.id = this.transact(() => insertRun(database, diagram, plan, this.started, id));
     this.writeColumn = columnWriter(database, this.id);
     const width = plan.signals.length + 1;
     const capacity = Math.max(LEAST_CHUNK_ROWS, Math.min(MOST_CHUNK_ROWS, Math.floor(HELD_VALUES / width)));
@@ -56,6 +57,20 @@ export class RunWriter {
     return true;
   }
 
+  name(name: string): void {
+    this.transact(() => this.database.prepare("UPDATE runs SET name = ? WHERE run = ?").run(name, this.id));
+  }
+
+  /** Makes this run an optimization, or brings its record up to date. */
+  writeOptimization(record: OptimizationRecord): void {
+    this.writePart("optimization", toJson(record), "kind = 'optimization', writer_seen = ?", Date.now());
+  }
+
+  /** For a run whose values are chosen after it is started. The diagram must have the same signals. */
+  revise(diagram: Diagram, settings: SimulationSettings): void {
+    this.writePart("diagram", formatDiagram(diagram), "settings = ?", toJson(settings));
+  }
+
   finish({ status, reached, diagnostics, statistics }: RunEnd): void {
     this.isOpen = false;
     this.reached = reached;
@@ -67,6 +82,15 @@ export class RunWriter {
         )
         .run(status, toJson([...this.warnings, ...diagnostics]), statistics ? toJson(statistics) : null, this.id);
     });
+  }
+
+  /** A failure here leaves the counters right, so rows may still follow. */
+  private writePart(part: string, json: string, assignment: string, value: string | number): void {
+    const write = (): void => {
+      this.database.prepare("INSERT OR REPLACE INTO run_parts VALUES (?, ?, ?)").run(this.id, part, json);
+      this.database.prepare(`UPDATE runs SET ${assignment} WHERE run = ?`).run(value, this.id);
+    };
+    withFile(this.database.name, () => this.database.transaction(write).immediate());
   }
 
   private transact<T>(work: () => T): T {
@@ -114,20 +138,13 @@ export class RunWriter {
   }
 }
 
-function insertRun(database: Database, diagram: Diagram, plan: RunPlan, id?: number): number {
+function insertRun(database: Database, diagram: Diagram, plan: RunPlan, started: string, id?: number): number {
   const { lastInsertRowid } = database
     .prepare(
       `INSERT INTO runs (run, kind, status, started, settings, diagnostics, writer_pid, writer_seen)
        VALUES (?, 'simulation', 'running', ?, ?, ?, ?, ?)`,
     )
-    .run(
-      id ?? null,
-      new Date().toISOString(),
-      toJson(plan.settings),
-      toJson(plan.diagnostics),
-      process.pid,
-      Date.now(),
-    );
+    .run(id ?? null, started, toJson(plan.settings), toJson(plan.diagnostics), process.pid, Date.now());
   const run = Number(lastInsertRowid);
   const insertPart = database.prepare("INSERT INTO run_parts VALUES (?, ?, ?)");
   insertPart.run(run, "diagram", formatDiagram(diagram));

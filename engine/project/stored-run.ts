@@ -1,6 +1,7 @@
 /** A run as a project gives it back. */
 import type { Diagnostic } from "../diagnostic.ts";
 import type { Diagram, SimulationSettings } from "../diagram/diagram.ts";
+import type { OptimizeOutcome } from "../optimize/result.ts";
 import type { RunStatistics, ScopeInfo, SignalInfo } from "../simulate/run.ts";
 
 export const RUN_STATUSES = ["running", "ok", "error", "cancelled", "interrupted"] as const;
@@ -16,6 +17,8 @@ export interface RunLabel {
 
 export interface RunSummary extends RunLabel {
   id: number;
+  /** It has an `OptimizationRecord`, and its rows are those of the best plan. */
+  isOptimization?: boolean;
   status: RunStatus;
   /** ISO 8601. */
   started: string;
@@ -33,6 +36,13 @@ export interface RunDetail extends RunSummary {
   diagram: Diagram;
   signals: SignalInfo[];
   scopes: ScopeInfo[];
+}
+
+/** Its status and diagnostics are its run's. */
+export interface OptimizationRecord extends Omit<OptimizeOutcome, "status" | "diagnostics" | "seconds"> {
+  /** When the run of the starting plan began. This names that run, whose id may change on Save. */
+  initialStarted: string;
+  seconds?: number;
 }
 
 /** What is known of a run before its first step. Its diagnostics are the compiler's warnings. */

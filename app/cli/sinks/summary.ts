@@ -1,9 +1,7 @@
 import { shown } from "../../../engine/diagnostic.ts";
 import type { SignalInfo } from "../../../engine/simulate/run.ts";
-import { counted, plain, printTable } from "../output.ts";
+import { counted, plain, printSection } from "../output.ts";
 import type { Sink } from "./sink.ts";
-
-const LISTED = 40;
 
 /** For people: each signal's last, least and greatest value, or with `listsRows` every row, and then the events. */
 export function summarySink(title: string, listsRows: boolean): Sink {
@@ -35,9 +33,13 @@ export function summarySink(title: string, listsRows: boolean): Sink {
       const effort = statistics ? ` in ${counted(statistics.steps, "step")} (${statistics.seconds.toFixed(2)} s)` : "";
       console.log(plain(`${title}: ${status === "ok" ? "simulated" : "stopped after"} ${shown(reached)} s${effort}.`));
       if (listsRows)
-        section(["t (s)", ...signals.map(({ name, unit }) => (unit ? `${name} (${unit})` : name))], rows, Infinity);
+        printSection(
+          ["t (s)", ...signals.map(({ name, unit }) => (unit ? `${name} (${unit})` : name))],
+          rows,
+          Infinity,
+        );
       else
-        section(
+        printSection(
           ["signal", "unit", "last", "least", "greatest"],
           signals.map(({ name, unit, last, least, greatest }) => [
             name,
@@ -45,7 +47,7 @@ export function summarySink(title: string, listsRows: boolean): Sink {
             ...[last, least, greatest].map(shown),
           ]),
         );
-      section(
+      printSection(
         ["block", "event", "count", "first (s)", "last (s)"],
         [...events.values()].map(({ block, kind, count, first, last }) => [
           block,
@@ -57,11 +59,4 @@ export function summarySink(title: string, listsRows: boolean): Sink {
       );
     },
   };
-}
-
-function section(heading: string[], rows: string[][], most = LISTED): void {
-  if (rows.length === 0) return;
-  console.log();
-  printTable([heading, ...rows.slice(0, most)]);
-  if (rows.length > most) console.log(`… and ${rows.length - most} more, which --json gives.`);
 }

@@ -27,11 +27,11 @@ export class JobThread {
   async ask<Name extends keyof Questions>(
     name: Name,
     subject: Parameters<Questions[Name]>[0],
-  ): Promise<ReturnType<Questions[Name]>> {
+  ): Promise<Awaited<ReturnType<Questions[Name]>>> {
     const result = await this.perform({ kind: "question", name, subject });
     if (result.kind !== "answer")
       throw new DiagnosticError(result.kind === "ended" ? result.end.diagnostics : result.diagnostics);
-    return result.answer as ReturnType<Questions[Name]>;
+    return result.answer as Awaited<ReturnType<Questions[Name]>>;
   }
 
   async check(diagram: Diagram): Promise<Diagnostic[]> {
@@ -61,8 +61,8 @@ export class JobThread {
     const worker = new Worker(unpacked(bundlePath("worker")));
     worker.on("message", (message: Progress | Result) => {
       if (worker !== this.worker) return;
-      if (message.kind === "started" || message.kind === "chunk") this.tasks[0].onProgress?.(message);
-      else this.settle(message);
+      if (message.kind === "answer" || message.kind === "diagnostics" || message.kind === "ended") this.settle(message);
+      else this.tasks[0].onProgress?.(message);
     });
     worker.on("error", (error: NodeJS.ErrnoException) => {
       if (worker !== this.worker) return;

@@ -1,8 +1,9 @@
 /** What passes between a worker thread and its owner. */
 import type { Diagnostic } from "../../../engine/diagnostic.ts";
 import type { Diagram } from "../../../engine/diagram/diagram.ts";
+import type { Iteration } from "../../../engine/optimize/result.ts";
 import type { RunEnd, RunPlan } from "../../../engine/project/stored-run.ts";
-import type { RunChunk } from "../../../engine/simulate/run.ts";
+import type { RunChunk, SignalInfo } from "../../../engine/simulate/run.ts";
 import type { Questions } from "./questions.ts";
 
 export interface RunRequest {
@@ -11,6 +12,13 @@ export interface RunRequest {
   at?: number[];
   /** Unless `signals` is given, also records what the animation needs. */
   withScene?: boolean;
+  /** What to differentiate the signals by. The derivatives are recorded after them, in place of the animation's. */
+  sensitivity?: string[];
+}
+
+export interface DerivativeInfo extends SignalInfo {
+  of: string;
+  by: string;
 }
 
 export interface PreviewRequest {
@@ -28,10 +36,15 @@ export function newControl(): Int32Array {
 }
 
 export type Job =
-  { kind: "question"; name: keyof Questions; subject: unknown } | ({ kind: "run"; control: Int32Array } & RunRequest);
+  | { kind: "question"; name: keyof Questions; subject: unknown }
+  | { kind: "optimize"; diagram: Diagram; control: Int32Array }
+  | ({ kind: "run"; control: Int32Array } & RunRequest);
 
 export type Progress =
-  { kind: "started"; plan: RunPlan; askedCount: number } | { kind: "chunk"; chunk: RunChunk; reached: number };
+  | { kind: "started"; plan: RunPlan; askedCount: number }
+  | { kind: "chunk"; chunk: RunChunk; reached: number }
+  | { kind: "method"; method: string; reason: string }
+  | { kind: "iteration"; iteration: Iteration };
 
 /** A job's last message. One that cannot be done answers with its diagnostics. */
 export type Result =

@@ -4,6 +4,7 @@ import { type Diagnostic, DiagnosticError } from "../../../engine/diagnostic.ts"
 import type { Diagram } from "../../../engine/diagram/diagram.ts";
 import { explainModel } from "../../../engine/explain/model.ts";
 import { check, compile } from "../../../engine/index.ts";
+import type { Plan } from "../../../engine/optimize/result.ts";
 import { describeScene } from "../../../engine/scene/describe.ts";
 import type { Scene } from "../../../engine/scene/scene.ts";
 import type { PreviewResult } from "../../protocol/protocol.ts";
@@ -18,6 +19,7 @@ export const QUESTIONS = {
     return explainModel(model);
   },
   describeScene: (diagram: Diagram): Scene => describeScene(diagram, library),
+  startingPlan: async (diagram: Diagram): Promise<Plan> => (await import("./optimizing.ts")).startingPlan(diagram),
   preview: (request: PreviewRequest & { control: Int32Array }): PreviewResult =>
     preview(request, () => Atomics.load(request.control, CANCELLED) === 1),
 };

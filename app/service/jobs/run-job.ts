@@ -46,7 +46,7 @@ export function startRunJob(thread: JobThread, request: RunRequest, listener: Ru
     hasStarted = true;
     try {
       if (progress.kind === "started") listener.onStart(progress.plan, progress.askedCount);
-      else if (!failure) {
+      else if (progress.kind === "chunk" && !failure) {
         listener.onChunk(progress.chunk, progress.reached);
         reached = progress.reached;
       }

@@ -3,6 +3,7 @@ import { type MessagePort, parentPort } from "node:worker_threads";
 import { library } from "../../../blocks/index.ts";
 import { DiagnosticError, hasErrors } from "../../../engine/diagnostic.ts";
 import { checkStart, compile, simulate } from "../../../engine/index.ts";
+import type { OptimizeOutcome } from "../../../engine/optimize/result.ts";
 import type { RunChunk } from "../../../engine/simulate/run.ts";
 import { diagnosticsOf } from "../failure.ts";
 import { CANCELLED, CHUNKS_IN_FLIGHT, type Job, type Progress, type Result } from "./messages.ts";
@@ -14,9 +15,11 @@ const MOST_CHUNKS_IN_FLIGHT = 8;
 
 const port = parentPort as MessagePort;
 
-port.on("message", (job: Job) => {
+port.on("message", async (job: Job) => {
   try {
-    post(job.kind === "run" ? run(job) : { kind: "answer", answer: QUESTIONS[job.name](job.subject as never) });
+    if (job.kind === "run") post(await run(job));
+    else if (job.kind === "optimize") post({ kind: "answer", answer: await optimize(job) });
+    else post({ kind: "answer", answer: await QUESTIONS[job.name](job.subject as never) });
   } catch (thrown) {
     post({ kind: "diagnostics", diagnostics: diagnosticsOf(thrown) });
   }
@@ -26,11 +29,28 @@ function post(message: Progress | Result, transfer: ArrayBuffer[] = []): void {
   port.postMessage(message, transfer);
 }
 
-function run({ diagram, signals: names, at, withScene, control }: Job & { kind: "run" }): Result {
+/** The optimizers and the derivatives are loaded at their first use, which a plain run never waits for. */
+async function optimize({ diagram, control }: Job & { kind: "optimize" }): Promise<OptimizeOutcome> {
+  return (await import("./optimizing.ts")).optimizeDiagram(diagram, {
+    onMethod: (method, reason) => post({ kind: "method", method, reason }),
+    onIteration: (iteration) => post({ kind: "iteration", iteration }),
+    isCancelled: () => Atomics.load(control, CANCELLED) === 1,
+  });
+}
+
+async function run(job: Job & { kind: "run" }): Promise<Result> {
+  const { diagram, signals: names, at, withScene, sensitivity, control } = job;
   const { model, diagnostics } = compile(diagram, library);
   if (model) diagnostics.push(...checkStart(model));
   if (!model || hasErrors(diagnostics)) throw new DiagnosticError(diagnostics);
-  const { signals, scopes, askedCount } = recordingOf(model, names, withScene);
+  const { signals, scopes, askedCount } = recordingOf(model, names, withScene && !sensitivity);
+  if (sensitivity) {
+    const { derivatives, chunk, end } = (await import("./derivatives.ts")).runWithDerivatives(job, signals);
+    const plan = { settings: model.settings, signals: [...signals, ...derivatives], scopes, diagnostics };
+    post({ kind: "started", plan, askedCount: plan.signals.length });
+    deliver(chunk, end.reached, control);
+    return { kind: "ended", end };
+  }
   post({ kind: "started", plan: { settings: model.settings, signals, scopes, diagnostics }, askedCount });
   const end = simulate(model, {
     signals: signals.map(({ name }) => name),

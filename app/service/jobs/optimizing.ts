@@ -1,0 +1,25 @@
+/** What a worker thread does for an optimization. */
+import { library } from "../../../blocks/index.ts";
+import { type Diagnostic, DiagnosticError } from "../../../engine/diagnostic.ts";
+import type { Diagram } from "../../../engine/diagram/diagram.ts";
+import { compile, type Model } from "../../../engine/index.ts";
+import { optimize } from "../../../engine/optimize/optimize.ts";
+import { Problem } from "../../../engine/optimize/problem.ts";
+import type { OptimizeOptions, OptimizeOutcome, Plan } from "../../../engine/optimize/result.ts";
+
+function compiled(diagram: Diagram): { model: Model; diagnostics: Diagnostic[] } {
+  const { model, diagnostics } = compile(diagram, library);
+  if (!model) throw new DiagnosticError(diagnostics);
+  return { model, diagnostics };
+}
+
+export function startingPlan(diagram: Diagram): Plan {
+  const problem = new Problem(compiled(diagram).model);
+  return problem.planOf(problem.start);
+}
+
+export function optimizeDiagram(diagram: Diagram, options: OptimizeOptions): OptimizeOutcome {
+  const { model, diagnostics } = compiled(diagram);
+  const outcome = optimize(model, options);
+  return { ...outcome, diagnostics: [...diagnostics, ...outcome.diagnostics] };
+}

@@ -1,0 +1,39 @@
+/** The record of an optimization, which is a part of the run of its result. */
+import type { Database } from "better-sqlite3";
+import * as z from "zod/mini";
+import { fail } from "../diagnostic.ts";
+import { checked, json } from "./records.ts";
+import type { OptimizationRecord } from "./stored-run.ts";
+
+const number = z.number();
+/** A method's estimate need not be finite, and then it is not stored. */
+const estimate = z._default(number, Number.NaN);
+const block = z.string();
+const schedule = z
+  .object({ times: z.array(number), values: z.array(number) })
+  .check(z.refine(({ times, values }) => times.length === values.length + 1));
+const optimum = z.object({
+  horizon: number.check(z.gt(0)),
+  controls: z.record(block, schedule),
+  parameters: z.record(z.string(), number),
+  cost: number,
+  costs: z.array(z.object({ block, cost: number })),
+  violations: z.array(z.object({ block, violation: number, time: number, allowed: number })),
+  feasible: z.boolean(),
+});
+const recordShape = z.object({
+  initialStarted: z.string(),
+  converged: z.boolean(),
+  method: z.optional(z.string()),
+  reason: z.optional(z.string()),
+  iterations: z.array(z.object({ iteration: number, cost: estimate, infeasibility: estimate })),
+  initial: z.optional(optimum),
+  best: z.optional(optimum),
+  seconds: z.optional(number),
+});
+
+export function readOptimization(database: Database, id: number): OptimizationRecord {
+  const stored = database.prepare("SELECT json FROM run_parts WHERE run = ? AND part = 'optimization'").pluck().get(id);
+  if (stored === undefined) fail(`Run ${id} is not an optimization.`);
+  return checked(json(recordShape), stored, `the optimization of run ${id}`);
+}
