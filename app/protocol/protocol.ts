@@ -4,11 +4,11 @@ import type { Spectrum } from "../../engine/analysis/spectrum.ts";
 import type { SignalStatistics } from "../../engine/analysis/statistics.ts";
 import type { Diagnostic } from "../../engine/diagnostic.ts";
 import type { Block, Diagram } from "../../engine/diagram/diagram.ts";
-import type { RunDetail, RunStatus, RunSummary, Series } from "../../engine/project/stored-run.ts";
+import type { OptimizationRecord, RunDetail, RunStatus, RunSummary, Series } from "../../engine/project/stored-run.ts";
 import type { Scene } from "../../engine/scene/scene.ts";
 import type { RunEvent } from "../../engine/simulate/run.ts";
 
-export type { RunDetail, RunStatus, RunSummary, Series };
+export type { OptimizationRecord, RunDetail, RunStatus, RunSummary, Series };
 
 export interface OpenDocument {
   /** Where Save writes: a project or a text diagram. Absent for a new document or an example. */
@@ -60,6 +60,28 @@ export interface PreviewResult extends Pick<RunDetail, "signals" | "scopes" | "d
   events: RunEvent[];
 }
 
+export interface RankingQuery {
+  diagram: Diagram;
+  signal: string;
+  time: number;
+}
+
+/** The derivative of a signal by a diagram parameter, or by a parameter of `block`. */
+export interface Influence {
+  name: string;
+  block?: string;
+  value: number;
+  unit?: string;
+  derivative: number;
+}
+
+export interface Ranking {
+  /** The signal's own. */
+  value: number;
+  influences: Influence[];
+  diagnostics: Diagnostic[];
+}
+
 /** A stretch of a run, in seconds. Either end may be infinite. */
 interface Stretch {
   id: number;
@@ -102,6 +124,15 @@ export interface Requests {
   preview(request: { diagram: Diagram; signals?: string[]; buckets: number }): PreviewResult | null;
   /** Compiles, then starts a run, which goes on in `runChanged` notices. One run at a time. */
   startRun(request: { diagram: Diagram }): RunDetail;
+  /**
+   * Stores a run of the starting plan, then starts the search as a second run, which is the answer. That goes on in
+   * `runChanged` notices, gets its rows at the end, and keeps the best plan so far after `cancelRun`.
+   */
+  startOptimization(request: { diagram: Diagram }): RunDetail;
+  readOptimization(request: { id: number }): OptimizationRecord;
+  /** Null if it was cancelled, or a newer one took its place. */
+  rankParameters(request: RankingQuery): Ranking | null;
+  cancelRanking(): null;
   /** Without an id it stops any run, even one that is still compiling, whose `startRun` is then refused. */
   cancelRun(request: { id?: number }): null;
   /** An empty name removes the name. */

@@ -1,4 +1,4 @@
-/** Carries one run at a time from a worker thread into the workspace. */
+/** Carries one run or optimization at a time from a worker thread into the workspace. Ipopt allows no more. */
 import { attempt, type Diagnostic, DiagnosticError, fail, warning } from "../../engine/diagnostic.ts";
 import type { Diagram } from "../../engine/diagram/diagram.ts";
 import type { RunWriter } from "../../engine/project/run-writer.ts";
@@ -6,6 +6,7 @@ import type { RunDetail, RunEnd, RunSummary } from "../../engine/project/stored-
 import type { Workspace } from "./document/workspace.ts";
 import { JobThread } from "./jobs/job-thread.ts";
 import { startRunJob } from "./jobs/run-job.ts";
+import { StoredOptimization } from "./jobs/stored-optimization.ts";
 
 interface ActiveRun {
   /** Absent while the diagram compiles. */
@@ -25,7 +26,7 @@ export class Runner {
 
   /** Resolves once the diagram has compiled and the run is stored as started. */
   start(workspace: Workspace, diagram: Diagram): Promise<RunDetail> {
-    if (this.active) fail("A run is already going. Stop it, or wait for its end.");
+    this.refuseSecond();
     return new Promise((resolve, reject) => {
       let writer: RunWriter | undefined;
       const summary = (id: number): RunSummary => workspace.holderOf(id).readSummary(id);
@@ -52,10 +53,30 @@ export class Runner {
         }
         const unstored: Diagnostic[] = [];
         attempt(unstored, () => writer?.finish(end));
-        const run = summary(writer.id);
-        this.onChange({ ...run, diagnostics: [...run.diagnostics, ...unstored] });
+        this.announce(workspace, writer.id, unstored);
       };
       const active: ActiveRun = { cancel: job.cancel, done: job.end.then(finish) };
+      this.active = active;
+    });
+  }
+
+  /** Resolves once the starting plan has been run and the search is stored as started. */
+  optimize(workspace: Workspace, diagram: Diagram): Promise<RunDetail> {
+    this.refuseSecond();
+    return new Promise((resolve, reject) => {
+      const job = new StoredOptimization(this.thread, diagram, {
+        startRun(used, plan) {
+          const writer = workspace.startRun(used, plan);
+          active.id = writer.id;
+          return writer;
+        },
+        onBegin: (id) => resolve(workspace.holderOf(id).readRun(id)),
+        onRun: (id, unstored) => this.announce(workspace, id, unstored),
+      });
+      const done = job.end.catch(reject).then(() => {
+        this.active = undefined;
+      });
+      const active: ActiveRun = { cancel: () => job.cancel(), done };
       this.active = active;
     });
   }
@@ -65,5 +86,14 @@ export class Runner {
     if (!this.active || (id !== undefined && id !== this.active.id)) return;
     this.active.cancel();
     await this.active.done;
+  }
+
+  private refuseSecond(): void {
+    if (this.active) fail("A run is already going. Stop it, or wait for its end.");
+  }
+
+  private announce(workspace: Workspace, id: number, unstored: Diagnostic[]): void {
+    const run = workspace.holderOf(id).readSummary(id);
+    this.onChange({ ...run, diagnostics: [...run.diagnostics, ...unstored] });
   }
 }

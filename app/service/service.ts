@@ -13,6 +13,7 @@ import { absolutePath, listExamples, listFolder, readExample } from "./folders.t
 import { JobThread } from "./jobs/job-thread.ts";
 import { measure, rowCountOf, sampleRows } from "./measuring.ts";
 import { Previewer } from "./previewer.ts";
+import { Ranker } from "./ranker.ts";
 import { type CheckedRequest, checkRequest } from "./requests.ts";
 import { Runner } from "./runner.ts";
 import { deleteSaved, listSaved, saveBlock } from "./user/library.ts";
@@ -33,6 +34,7 @@ export function createService(folder: string, notify: (notice: Notice) => void):
   let workspace = Workspace.resume(folder);
   const checker = new JobThread();
   const previewer = new Previewer();
+  const ranker = new Ranker();
   const runner = new Runner((run) => notify({ notice: "runChanged", run }));
 
   /** The old document's run has sent its last notice before the reply shows the new document. */
@@ -40,6 +42,7 @@ export function createService(folder: string, notify: (notice: Notice) => void):
     const previous = workspace;
     workspace = next;
     const document = next.describe();
+    ranker.cancel();
     await runner.stop();
     await previous.discard();
     await next.settle();
@@ -84,6 +87,13 @@ export function createService(folder: string, notify: (notice: Notice) => void):
     describeScene: ({ diagram }) => checker.ask("describeScene", validateDiagram(diagram)),
     preview: ({ diagram, ...query }) => previewer.preview({ ...query, diagram: validateDiagram(diagram) }),
     startRun: ({ diagram }) => runner.start(workspace, validateDiagram(diagram)),
+    startOptimization: ({ diagram }) => runner.optimize(workspace, validateDiagram(diagram)),
+    readOptimization: ({ id }) => workspace.holderOf(id).readOptimization(id),
+    rankParameters: ({ diagram, ...query }) => ranker.rank({ ...query, diagram: validateDiagram(diagram) }),
+    cancelRanking() {
+      ranker.cancel();
+      return null;
+    },
     async cancelRun({ id }) {
       await runner.stop(id);
       return null;

@@ -117,6 +117,24 @@ describe("a project", () => {
     // Run 2 was cut short. Its rows are t = 0 … 299 with x = t mod 7, and one bucket reads them from their summary.
     expect(project.readSummary(2)).toMatchObject({ status: "interrupted", rows: 300, reached: 299 });
     expect([...project.readSeries(2, { ...EVERYTHING, buckets: 1 }).values[0]]).toEqual([0, 0, 6, 5]);
+    // Run 3 is an optimization that started from run 1.
+    expect(project.readSummary(3)).toMatchObject({ isOptimization: true, status: "ok", rows: 2 });
+    const plan = { horizon: 2, controls: { push: { times: [0, 1, 2], values: [4, -4] } }, parameters: { k: 3 } };
+    const violations = [{ block: "rest", violation: 0, time: 2, allowed: 1e-4 }];
+    const best = { ...plan, cost: 5, costs: [{ block: "effort", cost: 5 }], violations, feasible: true };
+    expect(project.readOptimization(3)).toEqual({
+      initialStarted: project.readSummary(1).started,
+      method: "gradient",
+      reason: "The optimizer block asks for it.",
+      converged: true,
+      seconds: 0.5,
+      iterations: [
+        { iteration: 0, cost: Number.NaN, infeasibility: 1 },
+        { iteration: 1, cost: 5, infeasibility: 0 },
+      ],
+      initial: { ...best, cost: 9 },
+      best,
+    });
     project.close();
   });
 });

@@ -7,7 +7,7 @@ import { check, compile } from "../../../engine/index.ts";
 import type { Plan } from "../../../engine/optimize/result.ts";
 import { describeScene } from "../../../engine/scene/describe.ts";
 import type { Scene } from "../../../engine/scene/scene.ts";
-import type { PreviewResult } from "../../protocol/protocol.ts";
+import type { PreviewResult, Ranking, RankingQuery } from "../../protocol/protocol.ts";
 import { CANCELLED, type PreviewRequest } from "./messages.ts";
 import { preview } from "./preview.ts";
 
@@ -20,6 +20,7 @@ export const QUESTIONS = {
   },
   describeScene: (diagram: Diagram): Scene => describeScene(diagram, library),
   startingPlan: async (diagram: Diagram): Promise<Plan> => (await import("./optimizing.ts")).startingPlan(diagram),
+  rankParameters: async (query: RankingQuery): Promise<Ranking> => (await import("./ranking.ts")).rankParameters(query),
   preview: (request: PreviewRequest & { control: Int32Array }): PreviewResult =>
     preview(request, () => Atomics.load(request.control, CANCELLED) === 1),
 };

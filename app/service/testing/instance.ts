@@ -39,6 +39,11 @@ export class Instance extends Supervisor {
     return (await this.request("startRun", { diagram })).id;
   }
 
+  async optimize(diagram: Diagram): Promise<number> {
+    this.notices = [];
+    return (await this.request("startOptimization", { diagram })).id;
+  }
+
   async runToEnd(diagram: Diagram): Promise<number> {
     const id = await this.start(diagram);
     await expect.poll(() => this.latest(id)?.status).toBe("ok");
