@@ -57,8 +57,21 @@ export default function measure(): Promise<Measurement[]> {
       misses.push(peak - 0.5);
     }
     zooms.push(await timed(page, "dblclick", () => plot.locator(".u-over").dblclick()));
+    const sent = traffic.bytes;
+    await bench.run(2);
+    const choosings: number[] = [];
+    for (let count = 0; count < OPENINGS; count++) {
+      await bench.runRow(2).click();
+      choosings.push(await timed(page, "click", () => bench.runRow(1).click()));
+    }
     return [
-      { name: "open a 10-million-row run to its plot, median", value: median(openings), unit: "ms", aim: 200 },
+      { name: "open a 10-million-row run from the list, median", value: median(choosings), unit: "ms", aim: 200 },
+      {
+        name: "open its file in a newly started app, to the plot, median",
+        value: median(openings),
+        unit: "ms",
+        aim: 200,
+      },
       {
         name: "zoom it, slowest of six from whole to 100 rows and back",
         value: Math.max(...zooms),
@@ -72,8 +85,8 @@ export default function measure(): Promise<Measurement[]> {
         aim: 0,
       },
       {
-        name: "sent to the window for all that",
-        value: traffic.bytes / 1e6,
+        name: "sent to the window for one opening and the zooms",
+        value: sent / 1e6,
         unit: "MB",
         baseline: { name: "the run", value: (16 * ROWS) / 1e6 },
       },

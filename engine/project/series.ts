@@ -9,14 +9,24 @@ import { Thinner } from "./thinner.ts";
 export function readSeries(database: Database, run: RunSummary, query: SeriesQuery): Series {
   const { columns, chunks, from, to } = planRows(database, run, query);
   const width = (to - from) / query.buckets;
-  const thinner = new Thinner(columns.length, (time) => {
+  const bucketOf = (time: number): number => {
     if (time < from) return -1;
     if (time > to) return query.buckets;
     return width > 0 ? Math.min(query.buckets - 1, Math.floor((time - from) / width)) : 0;
-  });
+  };
+  const thinner = new Thinner(columns.length, bucketOf);
   const read = columnReader(database, run.id);
   for (const { chunk, first_time, last_time, row_count } of chunks) {
     const isInside = first_time >= from && last_time <= to;
+    // Where a whole chunk falls in one bucket, the times within it would not show, and are not worth reading.
+    if (isInside && hasSummary(row_count) && columns.length > 0 && bucketOf(first_time) === bucketOf(last_time)) {
+      const values = columns.map((signal) => read(signal, SUMMARY, chunk, row_count));
+      const { length } = values[0];
+      const time = new Float64Array(length).fill((first_time + last_time) / 2);
+      [time[0], time[length - 1]] = [first_time, last_time];
+      thinner.add(time, values, 0, length);
+      continue;
+    }
     const coarseTime = isInside && hasSummary(row_count) ? read(TIME, SUMMARY, chunk, row_count) : undefined;
     const isCoarse = coarseTime !== undefined && longestPiece(coarseTime) <= width;
     const time = isCoarse ? coarseTime : read(TIME, ROWS, chunk, row_count);
