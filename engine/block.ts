@@ -103,6 +103,8 @@ export interface BlockSymbol {
 export interface Figure {
   shape: Shape;
   ports: string[];
+  /** A parameter or an input, by name. If it is zero for the whole run, the figure is left out. */
+  needs?: string;
   /** A point in the first port's frame: a centre. */
   at?: string;
   /** A unit vector in that frame: an axis or a normal. */

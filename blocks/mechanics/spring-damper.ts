@@ -18,9 +18,9 @@ let stretch = a - b - length "m"
 potential = k * stretch^2 / 2
 damping(a - b) = -c * der(a - b)
 output F = -k * stretch - c * der(a - b) "N"  # force on a`,
-  figures: ({ k, c }) => [
-    ...(k === 0 ? [] : [{ shape: "spring" as const, ports: ["a", "b"] }]),
-    ...(c === 0 ? [] : [{ shape: "damper" as const, ports: ["a", "b"] }]),
+  figures: [
+    { shape: "spring", ports: ["a", "b"], needs: "k" },
+    { shape: "damper", ports: ["a", "b"], needs: "c" },
   ],
   symbol: {
     width: 80,

@@ -10,6 +10,7 @@ import type { Diagram } from "../diagram/diagram.ts";
 import { parseExpression } from "../language/parse-expression.ts";
 import type { Node } from "../symbolic/graph.ts";
 import { Statics } from "../symbolic/statics.ts";
+import { postorder } from "../symbolic/traverse.ts";
 import { extractFormula } from "./extract-formula.ts";
 import type { Part, Scene, Track } from "./scene.ts";
 import { closedFlags, trackScene } from "./tracks.ts";
@@ -24,7 +25,7 @@ export function describeScene(diagram: Diagram, library: Library): Scene {
   const { names } = trackScene(graph, instances, nets, listSignals(builder, instances, output, new Map()));
   const parameters = Object.values(diagram.parameters ?? {}).map((value) => (typeof value === "number" ? value : NaN));
   const statics = new Statics(graph, parameters);
-  // Only a load can be neither: one that an unwired input computes for itself. It gets no arrow.
+  // Only an unwired input that computes its own value is neither, and it is not drawn.
   const trackOf = (node: Node): Track => (graph.isStatic(node) ? statics.value(node) : (names.get(node) ?? 0));
 
   const mounts = nets.map(({ domain, ports, position }) => ({
@@ -38,7 +39,7 @@ export function describeScene(diagram: Diagram, library: Library): Scene {
     const block = instance.block.path;
     const numbers = (text?: string): number[] =>
       text ? entriesOf(instance.evaluate(parseExpression(text))).map((node) => statics.value(node)) : [];
-    const nodeOf = (name: string): Node => entriesOf(instance.values.get(name)?.get() ?? instance.exposed(name))[0];
+    const nodeOf = (name: string): Node => nodeIn(instance, name);
     const [height, ...places] = (figure.height ?? []).map(nodeOf);
     return {
       block,
@@ -56,13 +57,34 @@ export function describeScene(diagram: Diagram, library: Library): Scene {
       ...(figure.height ? { height: extractFormula(builder, statics, height, [builder.time, ...places]) } : {}),
     };
   };
+  const parts = instances.flatMap((instance) =>
+    figuresOf(instance)
+      .filter(({ needs }) => !needs || trackOf(nodeIn(instance, needs)) !== 0)
+      .map((figure) => partOf(instance, figure)),
+  );
+
+  const positionOf = ({ mounts: [mount] }: Part): Node => entriesOf(nets[mount].position.get()[0])[0];
+  const roads = new Map(parts.filter(({ shape }) => shape === "road").map((road) => [positionOf(road), road]));
+  // A position that is made of roads and time alone, such as a sum of obstacles, is a road too.
+  const asRoad = (part: Part): Part => {
+    if (part.shape !== "driver" || mounts[part.mounts[0]].domain !== "translation") return part;
+    const terms = postorder(graph, [positionOf(part)], (node) => !graph.isStatic(node));
+    const [road] = terms.flatMap((node) => roads.get(node) ?? []);
+    const height = road && extractFormula(builder, statics, positionOf(part), [builder.time]);
+    if (!height || height.some(({ number }) => Number.isNaN(number))) return part;
+    return { ...part, shape: "road", speed: road.speed, size: road.size, height };
+  };
   return {
     mounts,
-    parts: instances.flatMap((instance) => figuresOf(instance).map((figure) => partOf(instance, figure))),
+    parts: parts.map(asRoad),
     shapeless: instances
       .filter((instance) => instance.all("coordinate").length > 0 && instance.all("port").length === 0)
       .map(({ block }) => block.path),
   };
+}
+
+function nodeIn(instance: Instance, name: string): Node {
+  return entriesOf(instance.values.get(name)?.get() ?? instance.exposed(name))[0];
 }
 
 function figuresOf(instance: Instance): Figure[] {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { library } from "../../blocks/index.ts";
 import { describeBlock } from "../describe.ts";
-import type { Block } from "../diagram/diagram.ts";
+import type { Block, Wire } from "../diagram/diagram.ts";
 import { compile } from "../index.ts";
 import { diagramOf, equations, type Sketch, valuesAt } from "../testing/run.ts";
 import { describeScene } from "./describe.ts";
@@ -111,4 +111,32 @@ test.each(drawn.map(({ type }) => type))("the figures of %s name what the block 
       .mounts.flatMap(({ ports }) => ports)
       .join(),
   ).toContain("block.");
+});
+
+test("a sum of roads is drawn as a road, unless it also follows a state", () => {
+  const course = (second: Block): Sketch => ({
+    blocks: {
+      first: { type: "road", params: { shape: "step", speed: 2, start: 0, length: 1, height: 0.1 } },
+      second,
+      both: { type: "equations", params: { source: "input u, w\nport p\nposition(p) = u + w" } },
+    },
+    wires: [
+      ["first.z", "both.u"],
+      ["second.z", "both.w"],
+    ],
+  });
+  const bump = { type: "road", params: { speed: 2, start: 3, length: 2, height: 0.3 } };
+  const { shape, speed, height = [] } = sceneOf(course(bump)).parts.at(-1) ?? {};
+  expect([shape, speed, evaluateFormula(height, [2])]).toEqual(["road", 2, expect.closeTo(0.4, 12)]);
+  const drift = { type: "equations", params: { source: "state z = 0\nder(z) = 1\noutput z" } };
+  expect(sceneOf(course(drift)).parts.at(-1)?.shape).toBe("driver");
+});
+
+test("a damper is drawn if its damping is given or wired", () => {
+  const shapesOf = (c: string, ...wires: Wire[]): string[] => {
+    const blocks = { s: { type: "spring-damper", params: { k: 1, c } }, clock: { type: "clock" } };
+    return sceneOf({ blocks, wires }).parts.map(({ shape }) => shape);
+  };
+  expect(shapesOf("2 - 2")).toEqual(["spring"]);
+  expect([shapesOf("2"), shapesOf("0", ["clock.y", "s.c"])]).toEqual(Array(2).fill(["spring", "damper"]));
 });

@@ -58,7 +58,7 @@ export function findChains(parts: Part[], isFixed: (mount: number) => boolean, i
     }
     const links = [...new Set(order.flatMap(linksAt))].filter((link) => !isRub(link) && !link.mounts.some(isBelt));
     const bodies = order.flatMap((mount) => bodyAt(mount) ?? []);
-    if (!bodies.some(({ shape }) => shape !== "driver" || links.length > 0)) return [];
+    if (!bodies.some(({ shape }) => shape === "mass" || links.length > 0)) return [];
     if (bodyAt(start)?.shape !== "road" && isBackward(order, links, isShaft)) order.reverse();
     const stations = order.map((mount) => ({
       mount,
