@@ -237,6 +237,13 @@ describe("where there is no exact derivative", () => {
     expect(warningsBy("e")).toEqual([]);
   });
 
+  it("two equal limits give a warning, unless they move together", () => {
+    const sketch = model("state x = 0\nder(x) = min(min(t, a), b)", { c: 1, a: "c", b: "c" });
+    const warningsBy = (input: string) => study(sketch, [input], ["s.x"], [2]).diagnostics;
+    expect(warningsBy("b")).toMatchObject([{ time: 1, message: expect.stringContaining("one side") }]);
+    expect(warningsBy("c")).toEqual([]);
+  });
+
   it("differences stand in for a delay, and say so", () => {
     const { way, diagnostics, inputs } = study(
       model("state y = 0\nder(y) = delay(a * t, T, 0)", { a: 2, T: 1 }),

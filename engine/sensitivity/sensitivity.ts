@@ -113,6 +113,10 @@ function differentiate(study: Study, result: Sensitivities): number[][][] | unde
           : differences(study, input, run)),
     );
   }
+  for (const [{ block }, t] of sweeps?.kinks ?? []) {
+    const message = `From t = ${shown(t)} s, the run rests exactly on a switch, such as two equal limits. The derivatives after it hold for one side at most.`;
+    result.diagnostics.push(warning(message, { block, time: t }));
+  }
   for (const { instant } of obstacle ? [] : tape.phases) {
     const [other] = instant.split;
     if (!other) continue;

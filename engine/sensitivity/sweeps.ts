@@ -1,5 +1,8 @@
 /** Carries a variation over a tape: forward for all outputs by one input, backward for one output by all inputs. */
+
+import type { Origin } from "../compile/flat-model.ts";
 import { firstNonFinite, maxAbs } from "../linalg/dense.ts";
+import { ON_ZERO } from "../simulate/events/switches.ts";
 import { AdaptiveStepper } from "../simulate/integrators/adaptive.ts";
 import type { Ode } from "../simulate/integrators/integrator.ts";
 import { differenced } from "../simulate/integrators/linearization.ts";
@@ -24,6 +27,8 @@ export interface Inputs {
 const STEPS_AT_ONCE = 3;
 
 export class Sweeps {
+  /** Where forward sweeps have found the derivative to be one-sided, and from when. */
+  readonly kinks = new Map<Origin, number>();
   private readonly tape: Tape;
   private readonly linearizer: Linearizer;
   private readonly signals: Linearize;
@@ -70,6 +75,7 @@ export class Sweeps {
       readUpTo(phase.instant.t, () => x);
       walk(phase, x, phase.instant.t, endOf(phase), readUpTo);
       readUpTo(Infinity, () => x);
+      this.findKinks(phase, x);
     }
     return results;
   }
@@ -106,6 +112,25 @@ export class Sweeps {
     }
     const parameters = Float64Array.from(this.initialSlopes(), (slopes) => dot(slopes, x));
     return { parameters, controls, horizon: x[variation.horizon] };
+  }
+
+  /** At the end of a phase: the switches that have rested exactly on zero, and that the variation moves off it. */
+  private findKinks(phase: Phase, x: Float64Array): void {
+    const { workspace, switches } = this.linearizer.system;
+    if (endOf(phase) - phase.instant.t <= 1e-9 * workspace.settings.stop) return;
+    this.load(phase, endOf(phase), true);
+    const resting = switches.definitions.filter(
+      ({ drives }, index) =>
+        drives && workspace.modes[index] === ON_ZERO && !phase.start.sliding?.surfaces.some((on) => on.index === index),
+    );
+    if (resting.length === 0) return;
+    const moved = new Float64Array(resting.length);
+    this.linearizer
+      .of(resting.map(({ argument }) => argument))()
+      .apply(x, moved);
+    for (const [at, origin] of resting.entries()) {
+      if (Math.abs(moved[at]) > 1e-9 && !this.kinks.has(origin)) this.kinks.set(origin, phase.instant.t);
+    }
   }
 
   /** For each parameter, the variation that it makes at the start. */
