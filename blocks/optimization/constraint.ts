@@ -1,6 +1,15 @@
 import type { BlockDefinition } from "../../engine/block.ts";
 import { FAMILY, MAX, MIN } from "./bounds.ts";
 
+const IN_CORRIDOR = [
+  { path: "M10 10H50M10 30H50", thin: true },
+  { path: "M10 24C18 24 18 11 26 11S36 28 43 28 47 20 50 18" },
+];
+const THROUGH_GATE = [
+  { path: "M47 6V14M43 14H51M47 34V26M43 26H51", thin: true },
+  { path: "M9 31C20 31 18 9 27 9S36 20 47 20" },
+];
+
 export const constraint: BlockDefinition = {
   type: "constraint",
   title: "Constraint",
@@ -20,12 +29,12 @@ export const constraint: BlockDefinition = {
 input u
 output violation = max(concat(${["0", ...excesses].join(", ")}))  # how far u is outside the bounds now`;
   },
-  symbol: {
+  symbol: ({ at }) => ({
     width: 60,
     height: 40,
     boxed: true,
     namesPorts: false,
-    strokes: [{ path: "M10 10H50M10 30H50", thin: true }, { path: "M10 24C18 24 18 11 26 11S36 28 43 28 47 20 50 18" }],
+    strokes: at === "final" ? THROUGH_GATE : IN_CORRIDOR,
     shows: ["min", "max"],
-  },
+  }),
 };

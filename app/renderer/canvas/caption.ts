@@ -13,8 +13,14 @@ export function shortened(text: string): string {
 }
 
 /** A value that is just a diagram parameter is shown as that parameter, with its own value. */
-export function keyValues({ symbol, params, parameters }: BlockDescription, scope?: Scope): string[] {
-  return (symbol?.shows ?? []).flatMap((name) => {
+export function keyValues(
+  { symbol, params, parameters, ports }: BlockDescription,
+  scope?: Scope,
+  wired: readonly string[] = [],
+): string[] {
+  const lines = (symbol?.shows ?? []).flatMap((name) => {
+    // A wired input takes the place of the parameter of its name.
+    if (wired.includes(name) && ports.some((port) => port.name === name && port.kind === "input")) return [];
     const given = own(params, name);
     const parameter = parameters.find((candidate) => candidate.name === name);
     if (parameter && given !== undefined && isNone(parameter, given)) return [];
@@ -23,4 +29,6 @@ export function keyValues({ symbol, params, parameters }: BlockDescription, scop
     const unit = typeof value === "number" && parameter?.unit;
     return shortened(`${label} = ${value === undefined ? "?" : textOfValue(value)}${unit ? ` ${unit}` : ""}`);
   });
+  // Two values may be one diagram parameter, as the bounds of an equality are.
+  return [...new Set(lines)];
 }

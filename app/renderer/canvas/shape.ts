@@ -75,7 +75,7 @@ export function shapeOf(
     };
   });
   const size = orientedSize(symbol, orientation);
-  const values = description.definition ? keyValues(description, scope) : [shortened(block.type)];
+  const values = description.definition ? keyValues(description, scope, wired) : [shortened(block.type)];
   // The ports of a subsystem stand close together, so their names go behind them.
   const side = isBoundary(block) ? opposite(pins[0].side) : quietestSide(pins);
   return { ...size, symbol, orientation, pins, caption: captionOf(shortened(name), values, side, size) };
