@@ -7,7 +7,7 @@ import { currentDiagram, edit, useDiagram } from "../document/store.ts";
 import { focusField } from "../inspector/typing.ts";
 import { IconButton } from "../shell/IconButton.tsx";
 import { ParameterRow } from "./ParameterRow.tsx";
-import { previewDiagram } from "./preview.ts";
+import { previewDiagram, useSliding } from "./preview.ts";
 import { Slider } from "./Slider.tsx";
 import { firstRange, unitOf, usesOf } from "./uses.ts";
 
@@ -48,7 +48,7 @@ export function ParameterTable({ names }: { names: string[] }): ReactElement {
 function DiagramParameter({ name }: { name: string }): ReactElement {
   const diagram = useDiagram();
   const { blocks, parameters = {} } = diagram;
-  const value = parameters[name];
+  const value = useSliding(({ at }) => (at?.name === name ? at.value : undefined)) ?? parameters[name];
   const range = own(diagram.layout?.sliders, name);
   const uses = useMemo(() => usesOf(blocks, name), [blocks, name]);
   const isNumber = typeof value === "number";
@@ -61,7 +61,7 @@ function DiagramParameter({ name }: { name: string }): ReactElement {
 
   function change(to?: number | string): void {
     edit({ kind: "setParameter", name, value: to });
-    if (range && typeof to === "number") previewDiagram();
+    if (range && typeof to === "number") previewDiagram(currentDiagram());
   }
 
   const toggle = (

@@ -1,9 +1,9 @@
 import type { CSSProperties, ReactElement } from "react";
 import type { SliderRange } from "../../../engine/diagram/diagram.ts";
-import { edit, editInGesture, endGesture } from "../document/store.ts";
+import { edit } from "../document/store.ts";
 import { Field } from "../inspector/Field.tsx";
 import { commaFault, plainNumber } from "../inspector/value-text.ts";
-import { previewDiagram } from "./preview.ts";
+import { endSliding, slide } from "./preview.ts";
 import { stepOf } from "./uses.ts";
 
 interface Props {
@@ -13,11 +13,6 @@ interface Props {
 }
 
 export function Slider({ name, value, range }: Props): ReactElement {
-  function slide(to: number): void {
-    editInGesture(`slider of ${name}`, { kind: "setParameter", name, value: to });
-    previewDiagram();
-  }
-
   function setEnd(end: keyof SliderRange, typed: string): string | undefined {
     const number = plainNumber(typed);
     if (number === undefined) return commaFault(typed) ?? "Write a plain number, such as 2.5.";
@@ -49,10 +44,10 @@ export function Slider({ name, value, range }: Props): ReactElement {
         {...range}
         step={stepOf(range)}
         value={value}
-        onChange={(event) => slide(event.target.valueAsNumber)}
-        onPointerUp={endGesture}
-        onKeyUp={endGesture}
-        onBlur={endGesture}
+        onChange={(event) => slide(name, event.target.valueAsNumber)}
+        onPointerUp={endSliding}
+        onKeyUp={endSliding}
+        onBlur={endSliding}
       />
       {endField("max", "Most")}
     </div>

@@ -1,26 +1,36 @@
 /** Reruns the model as a parameter moves, without storing the run. */
+import { create } from "zustand";
 import type { Diagram } from "../../../engine/diagram/diagram.ts";
 import { messageOf } from "../connection/client.ts";
 import { engine } from "../connection/engine.ts";
 import { latestOnly } from "../connection/latest-only.ts";
+import { applyEdit } from "../document/edits.ts";
 import { isSameModel } from "../document/same-model.ts";
-import { currentDiagram, useDocument } from "../document/store.ts";
+import { currentDiagram, editInGesture, endGesture, useDocument } from "../document/store.ts";
 import { showPreview, useRuns } from "../runs/store.ts";
 import { toast } from "../shell/toast.ts";
 
 const BUCKETS = 600;
+/** An edit redraws the canvas and is autosaved. At every move of a slider, that would keep the plots waiting. */
+const EDIT_DELAY_MILLISECONDS = 120;
 const enqueue = latestOnly();
 
-let newest: Diagram | undefined;
+/** Where a slider has got to, until that is in the diagram. */
+export const useSliding = create<{ at?: { name: string; value: number } }>(() => ({}));
 
-export function previewDiagram(): void {
-  const diagram = currentDiagram();
+let newest: Diagram | undefined;
+let timer: ReturnType<typeof setTimeout> | undefined;
+
+function isPreviewed(diagram: Diagram): boolean {
+  return newest !== undefined && isSameModel(newest, diagram);
+}
+
+export function previewDiagram(diagram: Diagram): void {
   const { generation } = useDocument.getState();
-  if (diagram === newest) return;
   newest = diagram;
   // A drag may have gone on meanwhile, and its steps are all worth drawing. After any other edit the answer is not.
   const isWanted = (): boolean =>
-    generation === useDocument.getState().generation && isSameModel(newest ?? diagram, currentDiagram());
+    generation === useDocument.getState().generation && (timer !== undefined || isPreviewed(currentDiagram()));
   enqueue(async () => {
     try {
       const answer = await engine.request("preview", { diagram, buckets: BUCKETS });
@@ -33,8 +43,36 @@ export function previewDiagram(): void {
   });
 }
 
-// A preview that is on show keeps up with the parameters, also when they are typed, undone or redone.
+export function slide(name: string, value: number): void {
+  if (useSliding.getState().at?.name !== name) storeSliding();
+  previewDiagram(applyEdit(currentDiagram(), { kind: "setParameter", name, value }));
+  useSliding.setState({ at: { name, value } });
+  timer ??= setTimeout(storeSliding, EDIT_DELAY_MILLISECONDS);
+}
+
+export function endSliding(): void {
+  storeSliding();
+  endGesture();
+}
+
+function dropSliding(): void {
+  clearTimeout(timer);
+  timer = undefined;
+  useSliding.setState({ at: undefined });
+}
+
+function storeSliding(): void {
+  const { at } = useSliding.getState();
+  if (!at) return;
+  dropSliding();
+  editInGesture(`slider of ${at.name}`, { kind: "setParameter", ...at });
+}
+
 useDocument.subscribe(({ history: { present } }, { history: { present: before } }) => {
+  if (present === before) return;
+  // An undo or another document has overtaken the slider.
+  if (timer !== undefined) dropSliding();
+  // A preview that is on show keeps up with the parameters, also when they are typed, undone or redone.
   const isTuned = present.parameters !== before.parameters && present.blocks === before.blocks;
-  if (isTuned && useRuns.getState().preview) previewDiagram();
+  if (isTuned && useRuns.getState().preview && !isPreviewed(present)) previewDiagram(present);
 });

@@ -1,4 +1,4 @@
-import type { ReactElement } from "react";
+import { type ReactElement, useDeferredValue } from "react";
 import { Group, Panel, Separator } from "react-resizable-panels";
 import { Animation } from "../animation/Animation.tsx";
 import { hasMotion } from "../animation/cast.ts";
@@ -15,16 +15,18 @@ import "./tables.css";
 export function Results(): ReactElement {
   const source = useSource();
   useSceneOfShown(source);
+  // While a slider moves, the plots come first.
+  const animated = useDeferredValue(source);
   const isAnimated = useScene((state) => !state.isHidden && hasMotion(state.scene));
   return (
     <>
       {source && <Transport source={source} />}
       <Group orientation="vertical" className="results">
-        {source && isAnimated && (
+        {animated && isAnimated && (
           <>
             <Panel id="animation" className="pane" defaultSize="27%" minSize={80}>
               <Guard>
-                <Animation source={source} />
+                <Animation source={animated} />
               </Guard>
             </Panel>
             <Separator className="splitter" aria-label="Height of the animation" />
