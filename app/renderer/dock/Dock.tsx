@@ -1,15 +1,27 @@
-import { FileCode, type LucideIcon, Sigma } from "lucide-react";
+import { ChartBarDecreasing, FileCode, type LucideIcon, Sigma, Target } from "lucide-react";
 import { type ReactElement, useEffect } from "react";
 import { qualified, revealBlock } from "../document/store.ts";
 import { EquationsPage } from "../equations/EquationsPage.tsx";
 import { FlatModelPage } from "../equations/FlatModelPage.tsx";
 import { selectedBlock } from "../inspector/selected-block.ts";
+import { OptimizationPage } from "../optimization/OptimizationPage.tsx";
+import { useHasOptimizer } from "../optimization/OptimizeButton.tsx";
+import { useOptimization } from "../optimization/store.ts";
+import { SensitivityPage } from "../sensitivity/SensitivityPage.tsx";
+import type { CommandId } from "../shell/commands.ts";
 import { useCommand } from "../shell/IconButton.tsx";
 import { type DockPage, useDock } from "./store.ts";
 import "./dock.css";
 
 /** For the canvas to learn its new size. */
 const SETTLING_MILLISECONDS = 60;
+
+const PAGES: Record<DockPage, () => ReactElement> = {
+  equations: EquationsPage,
+  model: FlatModelPage,
+  optimization: OptimizationPage,
+  sensitivities: SensitivityPage,
+};
 
 export function Dock({ page }: { page: DockPage }): ReactElement {
   // The pane may have come up over the block that it is about.
@@ -20,21 +32,26 @@ export function Dock({ page }: { page: DockPage }): ReactElement {
     }, SETTLING_MILLISECONDS);
     return () => clearTimeout(timer);
   }, []);
-  return page === "equations" ? <EquationsPage /> : <FlatModelPage />;
+  const Page = PAGES[page];
+  return <Page />;
 }
 
 export function DockTabs(): ReactElement {
+  const isPosed = useHasOptimizer();
+  const stored = useOptimization();
   return (
     <div className="dock-tabs">
       <DockTab page="equations" command="equations" title="Equations" Icon={FileCode} />
       <DockTab page="model" command="flatModel" title="Flat model" Icon={Sigma} />
+      <DockTab page="sensitivities" command="sensitivities" title="Sensitivities" Icon={ChartBarDecreasing} />
+      {(isPosed || stored) && <DockTab page="optimization" command="optimization" title="Optimization" Icon={Target} />}
     </div>
   );
 }
 
 interface TabProps {
   page: DockPage;
-  command: "equations" | "flatModel";
+  command: CommandId;
   title: string;
   Icon: LucideIcon;
 }
@@ -43,8 +60,15 @@ function DockTab({ page, command, title, Icon }: TabProps): ReactElement {
   const { tip, onClick } = useCommand(command);
   const isOpen = useDock((state) => state.page === page);
   return (
-    <button type="button" className="button is-quiet" title={tip} aria-pressed={isOpen} onClick={() => onClick()}>
-      <Icon size={13} /> {title}
+    <button
+      type="button"
+      className="button is-quiet"
+      title={tip}
+      aria-label={title}
+      aria-pressed={isOpen}
+      onClick={() => onClick()}
+    >
+      <Icon size={13} /> <span>{title}</span>
     </button>
   );
 }

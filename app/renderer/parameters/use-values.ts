@@ -15,8 +15,15 @@ export function useParameterValues(within?: SheetPath): ParameterValues {
   return values;
 }
 
-/** `= 0.15 m` for an expression, and nothing for what is a plain number or a list of them already. */
+/** The start of a longer list is all that its field shows. */
+const LONGEST_PLAIN_LIST = 9;
+
+/** `= 0.15 m` for an expression, the range of a long list, and nothing for what can be read as it stands. */
 export function valueNote(values: ParameterValues, stored: ParameterValue | undefined, unit = ""): string | undefined {
+  if (Array.isArray(stored) && stored.length > LONGEST_PLAIN_LIST && stored.every((part) => typeof part === "number")) {
+    const [least, most] = [Math.min, Math.max].map((pick) => numbersText(stored.reduce((a, b) => pick(a, b))));
+    return `${stored.length} values, ${least} to ${most} ${unit}`.trim();
+  }
   const isExpression = [stored].flat(2).some((part) => typeof part === "string");
   const value = stored !== undefined && isExpression ? values.of(stored) : undefined;
   return value === undefined ? undefined : `= ${numbersText(value)} ${unit}`.trim();

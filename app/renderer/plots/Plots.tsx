@@ -93,6 +93,7 @@ function useScrollToNew(specs: PlotSpec[]): RefObject<HTMLDivElement | null> {
 function PlotsHeader({ source }: { source: Source }): ReactElement {
   const isZoomed = usePlots(({ zoom }) => zoom !== undefined);
   const isOutdated = useDocument(({ history }) => !isSameModel(history.present, source.diagram));
+  const isOptimum = useRuns(({ shown, preview }) => !preview && shown?.isOptimization);
   const tip = source.id === undefined ? "Thinned, and not stored. Press Run to keep it." : source.title;
   return (
     <header className="panel-header">
@@ -100,7 +101,12 @@ function PlotsHeader({ source }: { source: Source }): ReactElement {
       <span className="run-title" title={tip}>
         {source.title}
       </span>
-      {isOutdated && (
+      {isOutdated && isOptimum && (
+        <span className="chip" title="The diagram is not the one that gave these plots. Apply is under Optimization.">
+          Differs from the diagram
+        </span>
+      )}
+      {isOutdated && !isOptimum && (
         <span className="chip is-late" title="The diagram has changed since this run. Run it again to see the effect.">
           Diagram changed
         </span>

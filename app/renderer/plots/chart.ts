@@ -5,10 +5,16 @@ import { type Span, scaled, shifted } from "./span.ts";
 import { decadeLabels, tickLabels } from "./ticks.ts";
 
 const AXIS_WIDTH = 54;
+const DECADES: uPlot.Axis = { incrs: [1, 2, 3, 5, 10, 20, 50], values: (_plot, ticks) => decadeLabels(ticks) };
+const COUNTS: uPlot.Axis = { incrs: [0, 1, 2, 3, 4, 5, 6].flatMap((power) => [1, 2, 5].map((n) => n * 10 ** power)) };
 
 export interface ChartSetup {
   /** Both axes hold the base-10 logarithm of what they are labelled with. */
   isLogarithmic?: boolean;
+  /** Only the vertical axis does. */
+  hasDecades?: boolean;
+  /** The horizontal axis has whole numbers. */
+  isCounted?: boolean;
   /** Without it the chart does not zoom. Nothing asks for the whole run. */
   onZoom?: (span: Span | undefined) => void;
   /** The mouse is at these values of the axes. */
@@ -25,7 +31,7 @@ export interface Chart {
 }
 
 export function createChart(host: HTMLElement, setup: ChartSetup, onDrawn: () => void): Chart {
-  const { isLogarithmic, onZoom } = setup;
+  const { isLogarithmic, hasDecades, isCounted, onZoom } = setup;
   const style = getComputedStyle(host);
   const palette = (name: string): string => style.getPropertyValue(name);
   let shown: Picture = { x: [0, 1], y: [0, 1], lines: [] };
@@ -36,9 +42,8 @@ export function createChart(host: HTMLElement, setup: ChartSetup, onDrawn: () =>
     grid: { stroke: palette("--plot-grid"), width: 1 },
     ticks: { show: false },
     gap: 4,
-    values: (_plot, ticks, _axis, _space, spacing) =>
-      isLogarithmic ? decadeLabels(ticks) : tickLabels(ticks, spacing),
-    ...(isLogarithmic ? { incrs: [1, 2, 3, 5, 10, 20, 50] } : {}),
+    values: (_plot, ticks, _axis, _space, spacing) => tickLabels(ticks, spacing),
+    ...(isLogarithmic && DECADES),
   };
   const plot: uPlot = new uPlot(
     {
@@ -48,9 +53,10 @@ export function createChart(host: HTMLElement, setup: ChartSetup, onDrawn: () =>
       legend: { show: false },
       scales: { x: { time: false, auto: false }, y: { auto: false } },
       axes: [
-        { ...axis, size: 19, space: isLogarithmic ? 40 : 64 },
+        { ...axis, ...(isCounted && COUNTS), size: 19, space: isLogarithmic || isCounted ? 40 : 64 },
         {
           ...axis,
+          ...(hasDecades && DECADES),
           // Even a low plot needs two ticks to be read.
           space: (_plot, _axis, _min, _max, height) => Math.min(26, Math.max(11, height / 5)),
           size: (_plot, labels) => Math.max(AXIS_WIDTH, ...(labels ?? []).map(({ length }) => 6.6 * length + 8)),

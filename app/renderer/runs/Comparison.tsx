@@ -1,9 +1,17 @@
 import { type ReactElement, useMemo } from "react";
 import { Stroke } from "../plots/Legend.tsx";
+import { rounded } from "../shell/format.ts";
 import { differencesAmong } from "./differences.ts";
 import type { Source } from "./source.ts";
 
 const MOST_LISTED = 100;
+const LONGEST_LIST = 1000;
+
+/** Only the start of a list fits, so its numbers lose their last digits. The cell's tip has them all. */
+function brief(text: string): string {
+  if (!text.startsWith("[")) return text;
+  return text.slice(0, LONGEST_LIST).replace(/\d+\.\d{7,}(e[+-]?\d+)?/g, (number) => rounded(Number(number)));
+}
 
 /** The key to the overlaid lines, and what differs between the models behind them. */
 export function Comparison({ source, overlays }: { source: Source; overlays: Source[] }): ReactElement {
@@ -35,7 +43,7 @@ export function Comparison({ source, overlays }: { source: Source; overlays: Sou
               </th>
               {runs.map(({ id, title }, index) => (
                 <td key={id ?? title} title={values[index]}>
-                  {values[index] ?? "–"}
+                  {brief(values[index] ?? "–")}
                 </td>
               ))}
             </tr>

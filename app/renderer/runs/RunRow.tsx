@@ -13,6 +13,7 @@ import {
 } from "lucide-react";
 import { type ReactElement, useEffect, useRef, useState } from "react";
 import type { RunStatus, RunSummary } from "../../protocol/protocol.ts";
+import { openDock } from "../dock/store.ts";
 import { counted, rounded } from "../shell/format.ts";
 import { IconButton } from "../shell/IconButton.tsx";
 import { deleteRuns, isDeletable, labelRun, restoreDiagram, toggleCompared } from "./actions.ts";
@@ -34,7 +35,7 @@ function tipOf({ started, statistics }: RunSummary): string {
 }
 
 export function RunRow({ run }: { run: RunSummary }): ReactElement {
-  const { id, name, pinned = false, status } = run;
+  const { id, name, pinned = false, status, isOptimization } = run;
   const isShown = useRuns(({ shown }) => shown?.id === id);
   const isCompared = useRuns(({ compared }) => compared.some((other) => other.id === id));
   const [isNaming, setNaming] = useState(false);
@@ -57,11 +58,14 @@ export function RunRow({ run }: { run: RunSummary }): ReactElement {
           ref={row}
           aria-pressed={isShown}
           title={tipOf(run)}
-          onClick={() => showRun(id)}
+          onClick={() => {
+            void showRun(id);
+            if (isOptimization) openDock("optimization");
+          }}
           onDoubleClick={() => setNaming(true)}
         >
           <Icon size={14} className={tone} />
-          <strong>Run {id}</strong> {name && <b>{name}</b>}{" "}
+          <strong>Run {id}</strong> {(name || isOptimization) && <b>{name || "Optimization"}</b>}{" "}
           <span>
             {word} · {rounded(run.reached)}
             {span} s · {counted(run.eventCount, "event")}

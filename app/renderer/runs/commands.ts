@@ -8,7 +8,8 @@ import { shownSource } from "./source.ts";
 import { activeRun, startRun, stopRun, useRuns } from "./store.ts";
 
 const isRunning = (): boolean => activeRun(useRuns.getState()) !== undefined || useRuns.getState().isStarting;
-const canRun = (): boolean => !isRunning() && Object.keys(useDocument.getState().history.present.blocks).length > 0;
+export const canRun = (): boolean =>
+  !isRunning() && Object.keys(useDocument.getState().history.present.blocks).length > 0;
 const hasResults = (): boolean => shownSource() !== undefined;
 const isStored = (): boolean => shownSource()?.id !== undefined;
 const shownId = (): number => useRuns.getState().shown?.id ?? 0;

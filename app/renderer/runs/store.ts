@@ -28,8 +28,8 @@ export interface RunsState {
 
 export const useRuns = create<RunsState>(() => ({ runs: [], compared: [], isStarting: false }));
 
-export function runTitle({ id, name }: RunSummary): string {
-  return name || `Run ${id}`;
+export function runTitle({ id, name, isOptimization }: RunSummary): string {
+  return name || `${isOptimization ? "Optimization" : "Run"} ${id}`;
 }
 
 export function activeRun({ runs }: RunsState): RunSummary | undefined {
@@ -101,21 +101,30 @@ async function noteUnsavedRuns(): Promise<void> {
   if (generation === useDocument.getState().generation) useDocument.setState({ hasUnsavedRuns });
 }
 
-export async function startRun(): Promise<void> {
-  if (!commitTyping()) return;
+/** True if it started. */
+export async function startJob(request: "startRun" | "startOptimization", noun: string): Promise<boolean> {
+  if (!commitTyping()) return false;
   useRuns.setState({ isStarting: true });
   try {
-    const detail = await engine.request("startRun", { diagram: currentDiagram() });
+    const detail = await engine.request(request, { diagram: currentDiagram() });
     wantedId = detail.id;
     useDocument.setState({ hasUnsavedRuns: true });
     show(detail);
+    return true;
   } catch (thrown) {
-    if (thrown instanceof DiagnosticError && !hasErrors(thrown.diagnostics)) return toast(messageOf(thrown));
-    if (thrown instanceof DiagnosticError) setProblems({ checked: thrown.diagnostics });
-    toast(`The run did not start. ${messageOf(thrown).split("\n")[0]}`, "error");
+    if (thrown instanceof DiagnosticError && !hasErrors(thrown.diagnostics)) toast(messageOf(thrown));
+    else {
+      if (thrown instanceof DiagnosticError) setProblems({ checked: thrown.diagnostics });
+      toast(`The ${noun} did not start. ${messageOf(thrown).split("\n")[0]}`, "error");
+    }
+    return false;
   } finally {
     useRuns.setState({ isStarting: false });
   }
+}
+
+export async function startRun(): Promise<void> {
+  await startJob("startRun", "run");
 }
 
 export async function stopRun(): Promise<void> {

@@ -38,7 +38,7 @@ function Middle(): ReactElement {
             <DockTabs />
           </div>
         </Pane>
-        {page && <Separator className="splitter" aria-label="Height of the equations" />}
+        {page && <Separator className="splitter" aria-label="Height of the pane under the canvas" />}
         {page && (
           <Pane id="dock" defaultSize="38%" minSize={110}>
             <Dock page={page} />

@@ -4,6 +4,7 @@ import { desktop } from "../connection/engine.ts";
 import { isUnsaved, titleOf, useDocument } from "../document/store.ts";
 import { SettingField } from "../inspector/SettingField.tsx";
 import { STOP_TIME } from "../inspector/settings.ts";
+import { OptimizeButton } from "../optimization/OptimizeButton.tsx";
 import { activeRun, useRuns } from "../runs/store.ts";
 import { rounded } from "./format.ts";
 import { CommandButton, useCommand } from "./IconButton.tsx";
@@ -35,6 +36,7 @@ export function Toolbar(): ReactElement {
       <div className="toolbar-group is-trailing">
         <Progress />
         <SettingField setting={STOP_TIME} />
+        <OptimizeButton />
         <RunButton />
         <CommandButton command="theme" Icon={theme === "dark" ? Sun : Moon} />
       </div>
@@ -63,10 +65,12 @@ function Progress(): ReactElement | null {
   const run = useRuns(activeRun);
   const isStarting = useRuns((state) => state.isStarting);
   if (!run && !isStarting) return null;
+  // A search has no known length, and its run gets rows only at the end.
+  const timed = run?.isOptimization && run.rows === 0 ? undefined : run;
   return (
     <span className="progress">
-      {run ? `${rounded(run.reached, 3)} s` : "Compiling"}
-      <progress aria-label="Progress of the run" max={run?.settings.stop} value={run?.reached} />
+      {timed ? `${rounded(timed.reached, 3)} s` : run ? "Optimizing" : "Compiling"}
+      <progress aria-label="Progress of the run" max={timed?.settings.stop} value={timed?.reached} />
     </span>
   );
 }

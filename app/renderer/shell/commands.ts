@@ -1,17 +1,19 @@
 /** Every command, once. Menus, buttons and keys all come from here. */
 import { editorCommands } from "../canvas/commands.ts";
 import { fileCommands } from "../document/file-commands.ts";
+import { studyCommands } from "../optimization/commands.ts";
 import { runCommands } from "../runs/commands.ts";
 import type { Command, CommandGroup } from "./command.ts";
 import { windowCommands } from "./window-commands.ts";
 
 /** In the order in which their menus and sections appear. */
-export const GROUPS: CommandGroup[] = [fileCommands, editorCommands, runCommands, windowCommands];
+export const GROUPS: CommandGroup[] = [fileCommands, editorCommands, runCommands, studyCommands, windowCommands];
 
 const DEFINITIONS = {
   ...fileCommands.commands,
   ...editorCommands.commands,
   ...runCommands.commands,
+  ...studyCommands.commands,
   ...windowCommands.commands,
 };
 

@@ -126,10 +126,10 @@ export async function exportAs({ page }: Workbench, item: string, file: string):
   await expect(page.getByText(new RegExp(`^Exported to .*${file}$`))).toBeVisible();
 }
 
-export async function expectAccessibleResults(page: Page): Promise<void> {
+export async function expectAccessibleResults(page: Page, part = ".results"): Promise<void> {
   const { violations } = await new AxeBuilder({ page })
     .include(".transport")
-    .include(".results")
+    .include(part)
     .include("[data-radix-popper-content-wrapper]")
     .analyze();
   const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
