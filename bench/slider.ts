@@ -31,17 +31,27 @@ export default function measure(): Promise<Measurement[]> {
     const slider = page.getByRole("slider", { name: "Slider of speed" });
     const [from, to] = [await alongSlider(slider, 0.3), await alongSlider(slider, 0.95)];
     await bench.pull(from, from);
-    const times: number[] = [];
-    for (let move = 1; move <= MOVES; move++) {
-      await page.waitForTimeout(move === 1 ? 1000 : 50);
-      const timer = await page.evaluateHandle(timeNextRedraw);
-      await page.mouse.move(from.x + ((to.x - from.x) * move) / MOVES, from.y);
-      times.push(await timer.evaluate(({ done }) => done));
+    await page.waitForTimeout(1000);
+
+    async function sweep(start: number, end: number): Promise<number[]> {
+      const times: number[] = [];
+      for (let move = 1; move <= MOVES; move++) {
+        await page.waitForTimeout(50);
+        const timer = await page.evaluateHandle(timeNextRedraw);
+        await page.mouse.move(start + ((end - start) * move) / MOVES, from.y);
+        times.push(await timer.evaluate(({ done }) => done));
+      }
+      return times;
     }
-    const nineInTen = times.toSorted((a, b) => a - b)[Math.floor(0.9 * MOVES)];
+
+    // During the first sweep, the window's code and the solver's are still being optimized.
+    const first = await sweep(from.x, to.x);
+    const later = [...(await sweep(to.x, from.x)), ...(await sweep(from.x, to.x))];
+    const nineInTen = later.toSorted((a, b) => a - b)[Math.floor(0.9 * later.length)];
     return [
-      { name: "slider to redrawn quarter-car plots, median", value: median(times), unit: "ms", aim: 50 },
-      { name: "the same, 90th percentile", value: nineInTen, unit: "ms" },
+      { name: "slider to redrawn quarter-car plots, first sweep, median", value: median(first), unit: "ms", aim: 50 },
+      { name: "the next two sweeps, median", value: median(later), unit: "ms", aim: 50 },
+      { name: "the next two sweeps, 90th percentile", value: nineInTen, unit: "ms" },
     ];
   });
 }
