@@ -1,6 +1,5 @@
 /** Keeps an engine process alive, and passes messages between it and the windows. */
 import { type ChildProcess, spawn } from "node:child_process";
-import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { DiagnosticError, problem } from "../../engine/diagnostic.ts";
 import type { Method, Notice, ReplyMessage, RequestMessage, Requests } from "../protocol/protocol.ts";
@@ -79,7 +78,8 @@ export class Supervisor {
     clearTimeout(this.restart);
     const { child } = this;
     if (child?.pid !== undefined && child.connected) {
-      const exit = once(child, "exit");
+      // Not `once`, which rejects on the error that Node raises when the channel closes in the middle of a message.
+      const exit = new Promise((resolve) => child.on("exit", resolve));
       const deadline = setTimeout(() => child.kill("SIGKILL"), SLOWEST_RESTART_MS);
       child.disconnect();
       await exit;

@@ -11,8 +11,8 @@ import { showPreview, useRuns } from "../runs/store.ts";
 import { toast } from "../shell/toast.ts";
 
 const BUCKETS = 600;
-/** An edit redraws the canvas and is autosaved. At every move of a slider, that would keep the plots waiting. */
-const EDIT_DELAY_MILLISECONDS = 120;
+/** An edit redraws the canvas and is autosaved. That would keep the plots waiting, so it waits for a pause. */
+const PAUSE_MILLISECONDS = 250;
 const enqueue = latestOnly();
 
 /** Where a slider has got to, until that is in the diagram. */
@@ -47,7 +47,8 @@ export function slide(name: string, value: number): void {
   if (useSliding.getState().at?.name !== name) storeSliding();
   previewDiagram(applyEdit(currentDiagram(), { kind: "setParameter", name, value }));
   useSliding.setState({ at: { name, value } });
-  timer ??= setTimeout(storeSliding, EDIT_DELAY_MILLISECONDS);
+  clearTimeout(timer);
+  timer = setTimeout(storeSliding, PAUSE_MILLISECONDS);
 }
 
 export function endSliding(): void {
