@@ -166,8 +166,6 @@ export interface Cost {
   kind: "running" | "final";
   /** weight · u */
   term: Node;
-  /** J: the state that integrates `term`, or `term` itself. */
-  total: Node;
 }
 
 /** A `constraint` block. Its bounds may be infinite. */

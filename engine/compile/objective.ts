@@ -50,7 +50,6 @@ function readBlock(builder: ModelBuilder, instance: Instance, diagram: Diagram, 
         block,
         kind: params.kind === "final" ? "final" : "running",
         term: scalar("term"),
-        total: scalar("J"),
       });
       break;
     case "constraint": {

@@ -3,7 +3,7 @@ import type { ParameterDefinition, Range } from "../block.ts";
 import { DiagnosticError, fail, type Place, problem, shown } from "../diagnostic.ts";
 import type { Diagram, ParameterValue } from "../diagram/diagram.ts";
 import { parseExpression } from "../language/parse-expression.ts";
-import { RESERVED_WORDS } from "../language/tokens.ts";
+import { isWord, RESERVED_WORDS } from "../language/tokens.ts";
 import { isNone, shapeFault } from "../parameter-shape.ts";
 import { type Node, ONE, ZERO } from "../symbolic/graph.ts";
 import { Op } from "../symbolic/operations.ts";
@@ -25,7 +25,7 @@ export function checkParameterName(name: string): void {
   if (name === "t" || name === "pi" || RESERVED_WORDS.has(name)) {
     fail(`"${name}" already has a meaning in expressions. Choose another name.`);
   }
-  if (!/^[\p{L}_][\p{L}\p{N}_]*$/u.test(name)) {
+  if (!isWord(name)) {
     fail(`"${name}" cannot be used in an expression. Name it with letters, digits and "_", starting with a letter.`);
   }
 }

@@ -1,5 +1,6 @@
 /** What the variables and values of a flat model are called in its listing. */
 import { type Model, type Origin, STATUS } from "../compile/flat-model.ts";
+import { isWord } from "../language/tokens.ts";
 import type { Node } from "../symbolic/graph.ts";
 import { Kind } from "../symbolic/variables.ts";
 
@@ -7,7 +8,7 @@ const STATUS_NAMES = ["closed", "stuck", "direction[1]", "direction[2]"];
 
 /** A block may be called anything. In backticks, `a-b` does not read as a difference, nor a line break as a line. */
 function spelled(path: string): string {
-  return /^[\p{L}_][\p{L}\p{N}_]*$/u.test(path) ? path : `\`${path.replace(/[`\p{Cc}\p{Zl}\p{Zp}]/gu, " ")}\``;
+  return isWord(path) ? path : `\`${path.replace(/[`\p{Cc}\p{Zl}\p{Zp}]/gu, " ")}\``;
 }
 
 export function originName({ block, name }: Origin): string {

@@ -9,12 +9,20 @@ export interface Token extends Position {
   text: string;
 }
 
+/** A name or a keyword. */
+export const WORD = /[\p{L}_][\p{L}\p{N}_]*/u;
+const WHOLE_WORD = new RegExp(`^${WORD.source}$`, "u");
+
+export function isWord(text: string): boolean {
+  return WHOLE_WORD.test(text);
+}
+
 const PATTERNS: [Token["kind"] | "blank" | "comment", RegExp][] = [
   ["blank", /[^\S\n]+/y],
   ["comment", /#[^\n]*/y],
   ["end", /\n/y],
   ["number", /(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?/y],
-  ["word", /[\p{L}_][\p{L}\p{N}_]*/uy],
+  ["word", new RegExp(WORD, "uy")],
   ["text", /"[^"\n]*"/y],
   ["invalid", /\*\*|&&|\|\|/y],
   ["symbol", /<=|>=|==|!=|[-+*/^<>=(),:.[\]]/y],

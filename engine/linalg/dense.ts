@@ -36,6 +36,7 @@ export function inverted(a: Dense): Dense {
   return rows.map((row) => row.slice(size));
 }
 
+/** NaN if any entry is. */
 export function maxAbs(values: ArrayLike<number>): number {
   let largest = 0;
   for (let index = 0; index < values.length; index++) largest = Math.max(largest, Math.abs(values[index]));

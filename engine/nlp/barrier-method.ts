@@ -1,8 +1,9 @@
+import { maxAbs } from "../linalg/dense.ts";
 import { Filter, type Merit, type Reference } from "./filter.ts";
 import { Iterate } from "./iterate.ts";
 import { NewtonStep } from "./newton-step.ts";
 import type { EqualityForm } from "./standard-form.ts";
-import { maxNorm, sumNorm } from "./vectors.ts";
+import { sumNorm } from "./vectors.ts";
 
 const MOST_CORRECTIONS = 4;
 const WATCHDOG = { after: 10, steps: 3 };
@@ -62,7 +63,7 @@ export class BarrierMethod {
     const { newton, point, runs } = this;
     if (runs.tiny >= 2 || !newton.compute(this.barrier)) return false;
     this.saved.set(point.all);
-    runs.tiny = newton.isTiny() && maxNorm(point.constraints) < 1e-4 ? runs.tiny + 1 : 0;
+    runs.tiny = newton.isTiny() && maxAbs(point.constraints) < 1e-4 ? runs.tiny + 1 : 0;
     if (runs.tiny > 0) return this.move(newton.primalLimit) || this.goBack();
 
     const from = { ...this.merit(), slope: newton.slope(this.barrier) };

@@ -2,11 +2,13 @@
  * The built-in solver: A. Wächter and L. T. Biegler, "On the implementation of an interior-point filter line-search
  * algorithm for large-scale nonlinear programming", Mathematical Programming 106 (2006).
  */
+
+import { maxAbs } from "../linalg/dense.ts";
 import { BarrierMethod } from "./barrier-method.ts";
 import type { NlpSettings, NlpSolver, NlpStart, NlpStatus } from "./nlp.ts";
 import { Restoration } from "./restoration.ts";
 import { StandardForm } from "./standard-form.ts";
-import { clamp, maxNorm } from "./vectors.ts";
+import { clamp } from "./vectors.ts";
 
 const COLD_PUSH = 0.01;
 /** An x this many times its start has no digits left for the constraints. */
@@ -71,7 +73,7 @@ function iterate(
     if (onIteration?.({ iteration, objective, infeasibility, barrier, isRestoring }) === false) return "stopped";
     return iteration >= maxIterations ? "iteration-limit" : undefined;
   };
-  const first = { objective: point.objective, size: Math.max(1, maxNorm(point.x)) };
+  const first = { objective: point.objective, size: Math.max(1, maxAbs(point.x)) };
   let restoration: Restoration | undefined;
   for (let acceptableRun = 0; ; counter.iterations++) {
     const interruption = report(point.objective, point.constraints, method.barrier, false);
@@ -81,13 +83,13 @@ function iterate(
     if (interruption) return interruption;
     acceptableRun = error <= ACCEPTABLE.factor * tolerance ? acceptableRun + 1 : 0;
     if (acceptableRun >= ACCEPTABLE.iterations) return "acceptable";
-    const size = maxNorm(point.x);
+    const size = maxAbs(point.x);
     if (size > DIVERGED * first.size)
-      return point.objective < first.objective && maxNorm(point.constraints) < 1e-6 * size ? "unbounded" : "stalled";
+      return point.objective < first.objective && maxAbs(point.constraints) < 1e-6 * size ? "unbounded" : "stalled";
     method.lowerBarrier();
     if (method.step()) continue;
     if (acceptableRun > 0) return "acceptable";
-    if (maxNorm(point.constraints) <= tolerance / 100) return "stalled";
+    if (maxAbs(point.constraints) <= tolerance / 100) return "stalled";
     restoration ??= new Restoration(method, tolerance);
     const status = restoration.run((objective, residuals, barrier) => {
       counter.iterations++;

@@ -1,8 +1,8 @@
 import { attempt, fail } from "../diagnostic.ts";
+import { maxAbs } from "../linalg/dense.ts";
 import type { Triplets } from "../linalg/ordering.ts";
 import { type IpoptLibrary, loadIpopt, type Pointer } from "./ipopt-library.ts";
 import type { Nlp, NlpIteration, NlpSettings, NlpSolver, NlpStatus } from "./nlp.ts";
-import { maxNorm } from "./vectors.ts";
 
 /** By Ipopt's return code. Every other one is `stalled`. */
 const STATUSES: Record<number, NlpStatus> = {
@@ -103,7 +103,7 @@ function registerCallbacks(
   };
   const deliver = (out: Pointer, values: Float64Array): boolean => {
     write(out, values);
-    return Number.isFinite(maxNorm(values));
+    return Number.isFinite(maxAbs(values));
   };
   const value = (point: Pointer, isNew: boolean, out: Pointer, values: Float64Array): boolean => {
     const at = moveTo(point, isNew);

@@ -1,5 +1,6 @@
+import { maxAbs } from "../linalg/dense.ts";
 import type { EqualityForm } from "./standard-form.ts";
-import { clamp, maxNorm, sumNorm } from "./vectors.ts";
+import { clamp, sumNorm } from "./vectors.ts";
 
 /** A slight pull towards a bound that has no opposite, without which the barrier would push x away for ever. */
 const DAMPING = 1e-5;
@@ -100,8 +101,8 @@ export class Iterate {
     const sides = sumNorm(z);
     const allowance = (sum: number, count: number): number => Math.max(1, sum / (100 * count || 1));
     return Math.max(
-      maxNorm(this.stationarity(barrier)) / allowance(sumNorm(y) + sides, y.length + z.length),
-      maxNorm(this.constraints),
+      maxAbs(this.stationarity(barrier)) / allowance(sumNorm(y) + sides, y.length + z.length),
+      maxAbs(this.constraints),
       complementarity / allowance(sides, z.length),
     );
   }

@@ -1,7 +1,8 @@
+import { maxAbs } from "../linalg/dense.ts";
 import { SparseLdl } from "../linalg/ldl.ts";
 import type { Triplets } from "../linalg/ordering.ts";
 import type { EqualityForm } from "./standard-form.ts";
-import { diagonal, joined, maxNorm } from "./vectors.ts";
+import { diagonal, joined } from "./vectors.ts";
 
 /** Pivoting starts lax, for speed, and tightens whenever refinement cannot repair a solution. */
 const THRESHOLD = { first: 1e-8, last: 0.01 };
@@ -75,7 +76,7 @@ export class KktSystem {
   solve(right: Float64Array, solution: Float64Array): boolean {
     const { residual, values } = this;
     const { rows, columns } = this.pattern;
-    const size = maxNorm(right);
+    const size = maxAbs(right);
     solution.set(right);
     if (size === 0) return true;
     this.ldl.solve(solution);
@@ -87,7 +88,7 @@ export class KktSystem {
         residual[row] -= values[at] * solution[column];
         if (row !== column) residual[column] -= values[at] * solution[row];
       }
-      const ratio = maxNorm(residual) / (Math.min(maxNorm(solution), 1e6 * size) + size);
+      const ratio = maxAbs(residual) / (Math.min(maxAbs(solution), 1e6 * size) + size);
       if (ratio <= RESIDUAL.good) return true;
       if (round === 10 || !(ratio < 0.9 * before))
         return ratio <= RESIDUAL.usable && (ratio <= 100 * RESIDUAL.good || this.ldl.threshold >= THRESHOLD.last);

@@ -1,6 +1,6 @@
+import { maxAbs } from "../linalg/dense.ts";
 import type { Iterate } from "./iterate.ts";
 import { KktSystem } from "./kkt.ts";
-import { maxNorm } from "./vectors.ts";
 
 /** The Newton direction of the barrier problem at an iterate, and how far the bounds let it go. */
 export class NewtonStep {
@@ -27,7 +27,7 @@ export class NewtonStep {
     const { point, kkt, right } = this;
     const { x, y, z, unknownOf, distances, pull, constraints } = point;
     point.form.hessian(x, 1, y, kkt.hessian);
-    if (!Number.isFinite(maxNorm(kkt.hessian))) {
+    if (!Number.isFinite(maxAbs(kkt.hessian))) {
       // As with |x|^1.5 at 0. Any symmetric matrix will do to get away from there.
       kkt.hessian.set(kkt.hessian.map((value) => (Number.isFinite(value) ? value : 0)));
     }
@@ -81,7 +81,7 @@ export class NewtonStep {
     right.fill(0).set(point.boundMultipliers().map((multiplier, i) => -multiplier - point.gradient[i]));
     kkt.jacobian.set(point.jacobian);
     const estimate = direction.subarray(point.x.length);
-    if (kkt.solveProjection(right, direction) && maxNorm(estimate) <= 1e3) point.y.set(estimate);
+    if (kkt.solveProjection(right, direction) && maxAbs(estimate) <= 1e3) point.y.set(estimate);
     else point.y.fill(0);
     point.differentiate();
   }

@@ -1,8 +1,9 @@
+import { maxAbs } from "../linalg/dense.ts";
 import type { Triplets } from "../linalg/ordering.ts";
 import { BarrierMethod } from "./barrier-method.ts";
 import type { NlpStatus } from "./nlp.ts";
 import type { EqualityForm } from "./standard-form.ts";
-import { diagonal, joined, maxNorm } from "./vectors.ts";
+import { diagonal, joined } from "./vectors.ts";
 
 /** ρ */
 const PENALTY = 1000;
@@ -113,7 +114,7 @@ export class Restoration {
       if (merit.violation <= this.share * before.violation && main.filter.allows(merit)) break;
       const objective = main.point.form.values(x, residuals);
       if (point.error(0) <= (failures > 0 ? 1e4 : 1) * tolerance) {
-        if (maxNorm(residuals) > 100 * tolerance) status = "infeasible";
+        if (maxAbs(residuals) > 100 * tolerance) status = "infeasible";
         else if (merit.violation > REDUCTION * before.violation) status = "stalled";
         else {
           // Feasible, and yet barred: the filter remembers points from which there was no way on.
@@ -129,7 +130,7 @@ export class Restoration {
   private begin(): void {
     const { method, form } = this;
     const [from, { point }] = [this.main.point, method];
-    method.barrier = Math.max(this.main.barrier, maxNorm(from.constraints));
+    method.barrier = Math.max(this.main.barrier, maxAbs(from.constraints));
     form.anchor.set(from.x);
     form.weigh(method.barrier);
     point.x.set(from.x);

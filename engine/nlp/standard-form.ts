@@ -1,6 +1,7 @@
+import { maxAbs } from "../linalg/dense.ts";
 import type { Triplets } from "../linalg/ordering.ts";
 import type { Functions, Multipliers, Nlp } from "./nlp.ts";
-import { clamp, joined, maxNorm, rowSizes } from "./vectors.ts";
+import { clamp, joined, rowSizes } from "./vectors.ts";
 
 /** Minimize f(x) with g(x) = 0 and x within bounds that leave it room. */
 export interface EqualityForm extends Functions {
@@ -71,7 +72,7 @@ export class StandardForm implements EqualityForm {
     this.objectiveScale = 1;
     this.rowScales = new Float64Array(count).fill(1);
     this.derivatives(this.reduce(this.own.x), gradient, jacobian);
-    this.objectiveScale = scaleFor(maxNorm(gradient));
+    this.objectiveScale = scaleFor(maxAbs(gradient));
     this.rowScales = rowSizes(count, this.jacobianPattern, jacobian).map(scaleFor);
 
     const widened = (ofUnknowns: Float64Array, ofRows: Float64Array, side: number): Float64Array => {

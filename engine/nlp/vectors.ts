@@ -1,12 +1,5 @@
 import type { Triplets } from "../linalg/ordering.ts";
 
-/** NaN if any entry is. */
-export function maxNorm(x: Float64Array): number {
-  let most = 0;
-  for (let i = 0; i < x.length; i++) most = Math.max(most, Math.abs(x[i]));
-  return most;
-}
-
 export function sumNorm(x: Float64Array): number {
   let sum = 0;
   for (let i = 0; i < x.length; i++) sum += Math.abs(x[i]);

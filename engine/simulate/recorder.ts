@@ -109,7 +109,7 @@ export class Recorder {
     this.solver.observe(t, this.reading, row);
     const bad = firstNonFinite(row);
     if (bad >= 0) {
-      if (workspace.trouble) workspace.stop(workspace.trouble.origin, workspace.trouble.message);
+      workspace.stopOnTrouble();
       const signal = this.signals[bad];
       workspace.stop(
         signal,

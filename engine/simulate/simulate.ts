@@ -93,7 +93,7 @@ function start(workspace: Workspace, warnings: Diagnostic[]): Solver {
   new Requirements(solver, true).check(warnings);
   solver.processInstant();
   dynamics.solve();
-  if (workspace.trouble) workspace.stop(workspace.trouble.origin, workspace.trouble.message);
+  workspace.stopOnTrouble();
   return solver;
 }
 

@@ -162,6 +162,10 @@ export class Workspace {
     this.events.push({ t: this.t, block, kind, ...details });
   }
 
+  stopOnTrouble(): void {
+    if (this.trouble) this.stop(this.trouble.origin, this.trouble.message);
+  }
+
   /** Ends the run. `message` continues a sentence that begins with the time. */
   stop({ block }: Pick<Origin, "block">, message: string): never {
     return fail(`At t = ${shown(this.t)} s, ${message}`, { block, time: this.t });

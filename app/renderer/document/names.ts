@@ -1,6 +1,6 @@
 import type { Block } from "../../../engine/diagram/diagram.ts";
 import { nameComplaint } from "../../../engine/diagram/schema.ts";
-import { RESERVED_WORDS } from "../../../engine/language/tokens.ts";
+import { isWord, RESERVED_WORDS } from "../../../engine/language/tokens.ts";
 import { LIMITS } from "../../../engine/limits.ts";
 import { isBoundary } from "./sheets.ts";
 
@@ -27,7 +27,7 @@ export function blockNameFault(name: string, taken: Taken, block?: Block): strin
 }
 
 export function parameterNameFault(name: string, taken: Taken): string | undefined {
-  if (!/^[\p{L}_][\p{L}\p{N}_]*$/u.test(name)) return "Start with a letter, and use only letters, digits and _.";
+  if (!isWord(name)) return "Start with a letter, and use only letters, digits and _.";
   if (RESERVED_WORDS.has(name) || name === "t" || name === "pi") return `"${name}" is reserved. Choose another name.`;
   return Object.hasOwn(taken, name) ? `Another parameter is already named "${name}".` : nameComplaint(name);
 }

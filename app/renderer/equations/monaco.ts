@@ -1,4 +1,5 @@
 /** Monaco with only the features that equations need, taught the equation language. It is loaded on demand. */
+import { WORD } from "../../../engine/language/tokens.ts";
 import "monaco-editor/editor/browser/coreCommands.js";
 import "monaco-editor/editor/contrib/suggest/browser/suggestController.js";
 import "monaco-editor/features/bracketMatching/register.js";
@@ -41,7 +42,7 @@ editor.addKeybindingRules([
 languages.register({ id: LANGUAGE });
 languages.setLanguageConfiguration(LANGUAGE, {
   comments: { lineComment: "#" },
-  wordPattern: /[\p{L}_][\p{L}\p{N}_]*/u,
+  wordPattern: WORD,
   colorizedBracketPairs: [],
   brackets: [
     ["(", ")"],

@@ -13,7 +13,7 @@ import { maximizeDissipation } from "./max-dissipation.ts";
  */
 const MOST_IN_TURN = 300;
 /** An overlap of up to this many metres is taken as rounding in the numbers that the user gave. */
-export const OVERLAP = 1e-9;
+const OVERLAP = 1e-9;
 
 /** What the contacts do at one instant: impacts, the end of chatter, and which of them stay closed and stuck. */
 export class ContactEvents {
@@ -49,7 +49,7 @@ export class ContactEvents {
     const signature = (): number =>
       closed.reduce((sum, on, i) => (Math.imul(sum, 31) + on + 2 * stuck[i] + 4 * Math.sign(direction[2 * i])) | 0, 0);
     const before = signature();
-    this.refresh();
+    dynamics.solveFree();
     this.findTouching();
     let jumped = false;
     const most = MOST_IN_TURN + 10 * this.constraints.length;
@@ -64,7 +64,7 @@ export class ContactEvents {
         if (round > most || !this.captureChatter()) break;
       }
       jumped = true;
-      this.refresh();
+      dynamics.solveFree();
     }
     return jumped || before !== signature();
   }
@@ -86,10 +86,6 @@ export class ContactEvents {
     return size > 0;
   }
 
-  private refresh(): void {
-    this.dynamics.solveFree();
-  }
-
   private findTouching(): void {
     const { mechanism, workspace } = this.dynamics;
     this.constraints.forEach((constraint, index) => {
@@ -97,7 +93,7 @@ export class ContactEvents {
       const gap = mechanism.gap[index];
       const tolerance = this.state.gapTolerance(index);
       refuseOverlap(this.dynamics, index, tolerance);
-      if (workspace.trouble) workspace.stop(workspace.trouble.origin, workspace.trouble.message);
+      workspace.stopOnTrouble();
       this.isTouching[index] = gap <= tolerance ? 1 : 0;
     });
   }

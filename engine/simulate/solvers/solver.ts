@@ -40,7 +40,7 @@ export function createSystem(workspace: Workspace, delayDegree: number): System 
 /** Stops the run if an entry of y or of its rate is not finite, on the block that it belongs to. */
 export function refuseNonFinite(workspace: Workspace, values: Float64Array, advice = ""): void {
   if (firstNonFinite(values) < 0) return;
-  if (workspace.trouble) workspace.stop(workspace.trouble.origin, workspace.trouble.message);
+  workspace.stopOnTrouble();
   const culprits = [...values.keys()]
     .filter((index) => !Number.isFinite(values[index]))
     .map((index) => workspace.originOf(index));
