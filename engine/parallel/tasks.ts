@@ -1,0 +1,4 @@
+/** Every task that a worker will do, by name. Each is loaded at its first use. */
+import type { Task } from "./executor.ts";
+
+export const TASKS: Record<string, () => Promise<Task<never, never, unknown>>> = {};
