@@ -48,6 +48,17 @@ export function attempt<T>(found: Diagnostic[], work: () => T, place: Place = {}
   }
 }
 
+/** `attempt` for work that takes its time. */
+export async function attemptLater<T>(found: Diagnostic[], work: () => Promise<T>): Promise<T | undefined> {
+  try {
+    return await work();
+  } catch (thrown) {
+    return attempt(found, () => {
+      throw thrown;
+    });
+  }
+}
+
 export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
   return diagnostics.some((diagnostic) => diagnostic.severity === "error");
 }

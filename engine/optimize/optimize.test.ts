@@ -34,15 +34,15 @@ const final = (value: number) => ({ at: "final", min: value, max: value });
 const ARRIVES = { x: final(1), v: final(0) };
 
 describe.each(["gradient", "auto"])("the method %s", (method) => {
-  it("moves a cart with the least effort", () => {
+  it("moves a cart with the least effort", async () => {
     // On n equal intervals the least ∫u² is 12 / (1 − 1/n²).
-    const { status, converged, best } = solved(posed(`${CART}\noutput rate = u^2`, { method }, ARRIVES));
+    const { status, converged, best } = await solved(posed(`${CART}\noutput rate = u^2`, { method }, ARRIVES));
     expect([status, converged]).toEqual(["ok", true]);
     expectClose([best.cost], [12 / 0.99], 2e-4);
   });
 
-  it("finds the least time", () => {
-    const { best } = solved(
+  it("finds the least time", async () => {
+    const { best } = await solved(
       posed(`${CART}\noutput rate = 1`, { method, horizon: [0.5, 9] }, ARRIVES, { min: -1, max: 1 }, 4),
     );
     expectClose(
@@ -52,17 +52,17 @@ describe.each(["gradient", "auto"])("the method %s", (method) => {
     );
   });
 
-  it("keeps a path constraint between its samples", () => {
+  it("keeps a path constraint between its samples", async () => {
     const source = "state x = 0, v = 1\nder(x) = v\nder(v) = u\noutput x, v, wall = x, rate = u^2 / 2";
     const sketch = posed(source, { method, intervals: 24 }, { x: final(0), v: final(-1), wall: { max: 0.125 } });
-    const { best } = solved(sketch);
+    const { best } = await solved(sketch);
     expectClose([best.cost], [4 / (9 * 0.125)], 5e-3);
     const replay = run(withPlan(diagramOf(sketch), best));
     expect(Math.max(...replay.signals["keep_wall.violation"])).toBeLessThan(3e-5);
     expectClose([replay.signals["effort.J"].at(-1)], [best.cost], 1e-7);
   });
 
-  it("tunes a gain to Riccati's value", () => {
+  it("tunes a gain to Riccati's value", async () => {
     const blocks = {
       s: {
         type: "equations",
@@ -72,7 +72,7 @@ describe.each(["gradient", "auto"])("the method %s", (method) => {
       knob: { type: "design-parameter", params: { parameter: "gain", min: 0.1, max: 9 } },
       plan: { type: "optimizer", params: { method } },
     };
-    const { best } = solved({
+    const { best } = await solved({
       blocks,
       wires: [["s.rate", "effort.u"]],
       parameters: { gain: 0.5 },
@@ -81,8 +81,8 @@ describe.each(["gradient", "auto"])("the method %s", (method) => {
     expectClose([best.parameters.gain, best.cost], [2, 2], 1e-3);
   });
 
-  it("says that a problem is infeasible, and names the worst constraint", () => {
-    const { status, diagnostics, best } = solved(
+  it("says that a problem is infeasible, and names the worst constraint", async () => {
+    const { status, diagnostics, best } = await solved(
       posed(`${CART}\noutput rate = u^2`, { method }, { x: final(3) }, { min: -1, max: 1 }),
     );
     expect([status, best.feasible]).toEqual(["error", false]);
@@ -120,29 +120,31 @@ describe("the method gradient", () => {
     expectClose(shooting.shoot(start, [0.6, 1]).gradient(weights), differences, 1e-5);
   });
 
-  it("is what auto takes for a contact, and both of its steps reach one optimum", () => {
-    const [first, second] = ["quasi-newton", "projected-gradient"].map((update) =>
-      solved({
-        ...posed(BALL, { method: "auto", intervals: 6, update }, {}, { min: -1, max: 1 }),
-        parameters: { e: 0.8 },
-      }),
+  it("is what auto takes for a contact, and both of its steps reach one optimum", async () => {
+    const [first, second] = await Promise.all(
+      ["quasi-newton", "projected-gradient"].map((update) =>
+        solved({
+          ...posed(BALL, { method: "auto", intervals: 6, update }, {}, { min: -1, max: 1 }),
+          parameters: { e: 0.8 },
+        }),
+      ),
     );
     expect(first).toMatchObject({ method: "gradient", reason: expect.stringContaining('"s"'), converged: true });
     expect(first.best.cost).toBeLessThan(first.initial.cost);
     expectClose([second.best.cost], [first.best.cost], 1e-5);
   });
 
-  it("falls back on differences for a delay, and says so", () => {
-    const { best, diagnostics } = solved(posed("output rate = (delay(u, 0.5, 0) - 1)^2 + u^2", { intervals: 2 }));
+  it("falls back on differences for a delay, and says so", async () => {
+    const { best, diagnostics } = await solved(posed("output rate = (delay(u, 0.5, 0) - 1)^2 + u^2", { intervals: 2 }));
     expectClose(best.controls.push.values, [0.5, 0], 1e-4);
     expect(diagnostics).toMatchObject([{ severity: "warning", message: expect.stringContaining("differences") }]);
   });
 
-  it("keeps the best so far when it is cancelled or out of iterations", () => {
+  it("keeps the best so far when it is cancelled or out of iterations", async () => {
     const source = `${CART}\noutput rate = u^2 + 1000 * (x - 1)^2`;
     let seen = 0;
-    const cancelled = solved(posed(source), { onIteration: () => seen++, isCancelled: () => seen >= 3 });
-    const cut = solved(posed(source, { iterations: 2 }));
+    const cancelled = await solved(posed(source), { onIteration: () => seen++, isCancelled: () => seen >= 3 });
+    const cut = await solved(posed(source, { iterations: 2 }));
     expect([cancelled.status, cancelled.converged, cut.status, cut.converged]).toEqual([
       "cancelled",
       false,
@@ -166,8 +168,8 @@ describe("a problem that is posed badly", () => {
     [posed("output rate = u^2", {}, { rate: { min: 2, max: 1 } }), "keep_rate", /crossed/],
     [posed("output rate = u^2", { horizon: [3, 2] }), "plan", /crossed/],
     [posed("output rate = log(u - 1)"), "effort", /finite/],
-  ])("is an error on its block (%#)", (bad, block, message) => {
-    const { status, diagnostics } = solved(bad as Sketch);
+  ])("is an error on its block (%#)", async (bad, block, message) => {
+    const { status, diagnostics } = await solved(bad as Sketch);
     expect([status, diagnostics[0].block]).toEqual(["error", block]);
     expect(diagnostics[0].message).toMatch(message);
   });

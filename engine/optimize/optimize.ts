@@ -1,10 +1,11 @@
 import type { Model } from "../compile/flat-model.ts";
-import { attempt, type Diagnostic, problem as error, hasErrors, shown, warning } from "../diagnostic.ts";
+import { attempt, attemptLater, type Diagnostic, problem as error, hasErrors, shown, warning } from "../diagnostic.ts";
+import { serialExecutor } from "../parallel/executor.ts";
 import { collocation, whyNotSmooth } from "./collocation/collocation.ts";
 import { gradient } from "./gradient/gradient.ts";
 import type { Method, MethodResult, Progress } from "./method.ts";
 import { type Judged, Problem } from "./problem.ts";
-import type { OptimizeOptions, OptimizeOutcome, Optimum } from "./result.ts";
+import type { Findings, OptimizeOptions, OptimizeOutcome, Optimum } from "./result.ts";
 
 const METHODS: Record<string, Method> = { gradient, collocation };
 
@@ -18,7 +19,7 @@ interface Verdict {
 }
 
 /** Solves the problem that a model poses. What it reports comes from simulating the result. Problems are never thrown. */
-export function optimize(model: Model, options: OptimizeOptions = {}): OptimizeOutcome {
+export async function optimize(model: Model, options: OptimizeOptions = {}): Promise<OptimizeOutcome> {
   const started = performance.now();
   const outcome: OptimizeOutcome = { status: "error", converged: false, iterations: [], diagnostics: [], seconds: 0 };
   let isCancelled = false;
@@ -26,19 +27,20 @@ export function optimize(model: Model, options: OptimizeOptions = {}): OptimizeO
     isCancelled ||= options.isCancelled?.() ?? false;
     return isCancelled;
   };
-  attempt(outcome.diagnostics, () => {
+  const executor = options.executor ?? serialExecutor(model, askCancelled);
+  await attemptLater(outcome.diagnostics, async () => {
     const problem = new Problem(model, options.parameters, askCancelled);
     const initial = problem.judge(problem.start);
     if (!initial) return;
     outcome.initial = reported(initial);
     outcome.best = outcome.initial;
-    const use = (method: string, reason: string): Verdict => {
+    const use = async (method: string, reason: string): Promise<Verdict> => {
       Object.assign(outcome, { method, reason });
       options.onMethod?.(method, reason);
-      const result = METHODS[method](problem, progressOf(problem, outcome, options, askCancelled));
+      const result = await METHODS[method](problem, progressOf(problem, outcome, options, askCancelled), executor);
       return { ...judgeResult(problem, result, initial), method, reason };
     };
-    const { best, ending, warning: remark, method, reason } = solve(problem, use, askCancelled);
+    const { best, ending, warning: remark, method, reason } = await solve(problem, use, askCancelled);
     Object.assign(outcome, { method, reason });
     outcome.best = reported(best);
     outcome.converged = ending === "converged" && best.feasible;
@@ -49,20 +51,20 @@ export function optimize(model: Model, options: OptimizeOptions = {}): OptimizeO
   return { ...outcome, status, seconds: (performance.now() - started) / 1000 };
 }
 
-function solve(
+async function solve(
   { model, settings }: Problem,
-  use: (method: string, reason: string) => Verdict,
+  use: (method: string, reason: string) => Promise<Verdict>,
   isCancelled: () => boolean,
-): Verdict {
+): Promise<Verdict> {
   if (settings.method !== "auto") return use(settings.method, "The optimizer block asks for it.");
   const rough = whyNotSmooth(model);
   if (rough) return use("gradient", `The model is not smooth: ${rough.reason}.`);
   const faults: Diagnostic[] = [];
-  const first = attempt(faults, () => use("collocation", "The model is smooth."));
+  const first = await attemptLater(faults, () => use("collocation", "The model is smooth."));
   // Even a verdict of infeasible is only local, so it gets a second opinion.
   const isSettled = first?.ending === "converged" && first.best.feasible;
   if (first && (isSettled || isCancelled())) return first;
-  const second = use(
+  const second = await use(
     "gradient",
     `The model is smooth, but collocation did not solve it. ${faults[0]?.message ?? ""}`.trim(),
   );
@@ -71,10 +73,11 @@ function solve(
 
 function progressOf(
   { settings }: Problem,
-  { iterations }: OptimizeOutcome,
+  outcome: OptimizeOutcome,
   options: OptimizeOptions,
   isCancelled: () => boolean,
 ): Progress {
+  const { iterations } = outcome;
   const last = iterations.length + settings.iterations;
   const iterate = (cost: number, infeasibility: number): boolean => {
     const iteration = { iteration: iterations.length, cost, infeasibility };
@@ -82,7 +85,11 @@ function progressOf(
     options.onIteration?.(iteration);
     return !isCancelled() && iteration.iteration < last;
   };
-  return { iterate, isCancelled };
+  const report = (findings: Findings): void => {
+    Object.assign(outcome, findings);
+    options.onFindings?.(findings);
+  };
+  return { iterate, report, isCancelled };
 }
 
 function isBetter(a: Judged, b: Judged): boolean {
@@ -104,7 +111,7 @@ function judgeResult(
   return { best, ending: ending === "converged" && !isAsClaimed ? "stalled" : ending, warning };
 }
 
-function reported({ x, infeasibility, peaks, ...optimum }: Judged): Optimum {
+function reported({ infeasibility, peaks, ...optimum }: Judged): Optimum {
   return optimum;
 }
 

@@ -24,8 +24,10 @@ export interface Limit {
   scale: number;
 }
 
+/** A `Problem`'s x, or a plan whose controls change at times of its own. */
+export type Point = Float64Array | Plan;
+
 export interface Judged extends Optimum {
-  x: Float64Array;
   /** The largest violation, as a share of its constraint's scale. */
   infeasibility: number;
   /** Where path constraints peak outside their bounds, as shares of the horizon. */
@@ -88,7 +90,8 @@ export class Problem {
     this.signals = [...model.costs.map(({ block }) => `${block}.J`), ...this.limits.map(({ signal }) => signal)];
   }
 
-  planOf(x: ArrayLike<number>): Plan {
+  planOf(x: ArrayLike<number> | Plan): Plan {
+    if ("horizon" in x) return { horizon: x.horizon, controls: x.controls, parameters: x.parameters };
     const { controls, designs } = this.model;
     const { intervals } = this.settings;
     const numbers = Array.from(x);
@@ -107,7 +110,7 @@ export class Problem {
   }
 
   /** What makes the event-exact solver follow x. */
-  inputsOf(x: ArrayLike<number>): RunInputs {
+  inputsOf(x: ArrayLike<number> | Plan): RunInputs {
     const { horizon, controls, parameters } = this.planOf(x);
     const settings = { stop: horizon, solver: "auto", outputStep: undefined } as const;
     return { controls, parameters: { ...this.parameters, ...parameters }, settings, isLean: true };
@@ -117,7 +120,7 @@ export class Problem {
    * Simulates x and looks at every row. It throws if the run fails, and gives undefined if it is cancelled and
    * `mayCancel`. The first call also sets the scales of the limits.
    */
-  judge(x: Float64Array, mayCancel = true): Judged | undefined {
+  judge(x: Point, mayCancel = true): Judged | undefined {
     const { model, limits, signals } = this;
     const plan = this.planOf(x);
     const costs = model.costs.map(({ block }) => ({ block, cost: 0 }));
@@ -144,7 +147,6 @@ export class Problem {
     const cost = costs.reduce((sum, entry) => sum + entry.cost, 0);
     return {
       ...plan,
-      x: x.slice(),
       cost,
       costs,
       violations,

@@ -1,5 +1,6 @@
 /** What goes into an optimization and what comes out of it. Plain data, so it can cross to the window and be stored. */
 import type { Diagnostic } from "../diagnostic.ts";
+import type { Executor } from "../parallel/executor.ts";
 import type { Schedule } from "../simulate/run.ts";
 
 /** A choice of everything that the optimizer may change. */
@@ -31,18 +32,27 @@ export interface Iteration {
   infeasibility: number;
 }
 
+/** What a method tells beyond its iterations. */
+export interface Findings {
+  /** The stage of the method that produced the result. */
+  stage?: string;
+}
+
 export interface OptimizeOptions {
+  /** For the same model. By default all work is done on the calling thread. */
+  executor?: Executor;
   parameters?: Readonly<Record<string, number>>;
   /** Called once the method is chosen, and again if `auto` has to change it. */
   onMethod?: (method: string, reason: string) => void;
   onIteration?: (iteration: Iteration) => void;
+  onFindings?: (findings: Findings) => void;
   /** Asked several times a second. */
   isCancelled?: () => boolean;
 }
 
 export interface Optimum extends Plan, Score {}
 
-export interface OptimizeOutcome {
+export interface OptimizeOutcome extends Findings {
   /** An infeasible result is an error. One that is feasible but has not converged is `ok`, with a warning. */
   status: "ok" | "error" | "cancelled";
   converged: boolean;

@@ -26,6 +26,7 @@ const recordShape = z.object({
   converged: z.boolean(),
   method: z.optional(z.string()),
   reason: z.optional(z.string()),
+  stage: z.optional(z.string()),
   iterations: z.array(z.object({ iteration: number, cost: estimate, infeasibility: estimate })),
   initial: z.optional(optimum),
   best: z.optional(optimum),

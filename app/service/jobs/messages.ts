@@ -1,7 +1,7 @@
 /** What passes between a worker thread and its owner. */
 import type { Diagnostic } from "../../../engine/diagnostic.ts";
 import type { Diagram } from "../../../engine/diagram/diagram.ts";
-import type { Iteration } from "../../../engine/optimize/result.ts";
+import type { Findings, Iteration } from "../../../engine/optimize/result.ts";
 import type { RunEnd, RunPlan } from "../../../engine/project/stored-run.ts";
 import type { RunChunk, SignalInfo } from "../../../engine/simulate/run.ts";
 import type { Questions } from "./questions.ts";
@@ -44,6 +44,7 @@ export type Progress =
   | { kind: "started"; plan: RunPlan; askedCount: number }
   | { kind: "chunk"; chunk: RunChunk; reached: number }
   | { kind: "method"; method: string; reason: string }
+  | { kind: "findings"; findings: Findings }
   | { kind: "iteration"; iteration: Iteration };
 
 /** A job's last message. One that cannot be done answers with its diagnostics. */

@@ -1,7 +1,7 @@
 /** The search for an optimum on a worker thread. */
 import { type Diagnostic, warning } from "../../../engine/diagnostic.ts";
 import type { Diagram } from "../../../engine/diagram/diagram.ts";
-import type { OptimizeOutcome } from "../../../engine/optimize/result.ts";
+import type { Findings, OptimizeOutcome } from "../../../engine/optimize/result.ts";
 import { diagnosticsOf } from "../failure.ts";
 import type { JobThread } from "./job-thread.ts";
 import { CANCELLED, newControl, type Progress } from "./messages.ts";
@@ -9,7 +9,7 @@ import { CANCELLED, newControl, type Progress } from "./messages.ts";
 /** After a cancel the optimizer still simulates its best point. It gets this long, and ten times what its start took. */
 const CANCEL_GRACE_MS = 5000;
 
-export type Search = Pick<OptimizeOutcome, "method" | "reason" | "iterations">;
+export type Search = Pick<OptimizeOutcome, "method" | "reason" | "iterations"> & Findings;
 
 export interface OptimizeJob {
   /** Never rejects. */
@@ -40,6 +40,7 @@ export function startOptimizeJob(thread: JobThread, diagram: Diagram, onChange: 
   function onProgress(progress: Progress): void {
     startMs ??= performance.now() - began;
     if (progress.kind === "method") Object.assign(search, { method: progress.method, reason: progress.reason });
+    if (progress.kind === "findings") Object.assign(search, progress.findings);
     if (progress.kind === "iteration") search.iterations.push(progress.iteration);
     try {
       if (!failure) onChange(search);

@@ -18,8 +18,8 @@ export function startingPlan(diagram: Diagram): Plan {
   return problem.planOf(problem.start);
 }
 
-export function optimizeDiagram(diagram: Diagram, options: OptimizeOptions): OptimizeOutcome {
+export async function optimizeDiagram(diagram: Diagram, options: OptimizeOptions): Promise<OptimizeOutcome> {
   const { model, diagnostics } = compiled(diagram);
-  const outcome = optimize(model, options);
+  const outcome = await optimize(model, options);
   return { ...outcome, diagnostics: [...diagnostics, ...outcome.diagnostics] };
 }

@@ -33,6 +33,7 @@ function post(message: Progress | Result, transfer: ArrayBuffer[] = []): void {
 async function optimize({ diagram, control }: Job & { kind: "optimize" }): Promise<OptimizeOutcome> {
   return (await import("./optimizing.ts")).optimizeDiagram(diagram, {
     onMethod: (method, reason) => post({ kind: "method", method, reason }),
+    onFindings: (findings) => post({ kind: "findings", findings }),
     onIteration: (iteration) => post({ kind: "iteration", iteration }),
     isCancelled: () => Atomics.load(control, CANCELLED) === 1,
   });

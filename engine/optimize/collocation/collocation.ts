@@ -2,7 +2,7 @@
 import { attempt, fail } from "../../diagnostic.ts";
 import type { Multipliers, NlpResult } from "../../nlp/nlp.ts";
 import { solveNlp } from "../../nlp/solve.ts";
-import type { Method, MethodResult, Progress } from "../method.ts";
+import type { MethodResult, Progress } from "../method.ts";
 import { FEASIBLE, type Judged, type Problem } from "../problem.ts";
 import { firstMesh, type Mesh, split } from "./mesh.ts";
 import { elementErrors, partsForErrors, partsForPeaks } from "./refinement.ts";
@@ -20,7 +20,7 @@ const ROUGH = 0.02;
 /** The share by which the simulator's cost may differ, unless its own tolerance is wider. */
 const COST_AGREEMENT = 1e-5;
 
-export const collocation: Method = (problem, progress) => {
+export function collocation(problem: Problem, progress: Progress): MethodResult {
   const obstacle = whyNotSmooth(problem.model);
   if (obstacle) {
     fail(`Collocation needs a smooth model, but ${obstacle.reason}. Use the method "gradient".`, {
@@ -29,7 +29,7 @@ export const collocation: Method = (problem, progress) => {
   }
   const first = problem.judge(problem.start);
   return first ? new Collocation(problem, progress, first).run() : { x: problem.start, ending: "stopped" };
-};
+}
 
 class Collocation {
   private readonly problem: Problem;

@@ -58,7 +58,7 @@ export function problemOf(diagram: Diagram, nlpSolver: SolverName = "built-in"):
 export function solved(diagram: Diagram, solver?: SolverName): Judged & MethodResult & { iterations: number } {
   const problem = problemOf(diagram, solver);
   let iterations = 0;
-  const result = collocation(problem, { iterate: () => ++iterations < 2000, isCancelled: () => false });
+  const result = collocation(problem, { iterate: () => ++iterations < 2000, report() {}, isCancelled: () => false });
   return { ...(problem.judge(result.x) as Judged), ...result, iterations };
 }
 
