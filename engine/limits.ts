@@ -17,4 +17,6 @@ export const LIMITS = {
   arrayEntries: 1_000_000,
   /** Fixed steps, sample hits or output rows that the settings of one run ask for. */
   scheduledPoints: 1e9,
+  /** Threads that one job, or one `saltus worker`, may be told to use. */
+  workers: 1024,
 } as const;

@@ -1,5 +1,6 @@
 /** Reads the values of options. Each may be given several times, and the values add up. */
 import { InvalidArgumentError } from "commander";
+import { LIMITS } from "../../engine/limits.ts";
 
 export interface Assignment {
   name: string;
@@ -34,3 +35,14 @@ export function parseAssignment(text: string, earlier: Assignment[] = []): Assig
   if (name === undefined) throw new InvalidArgumentError("Write it as NAME=VALUE, such as ball.m=2.");
   return [...earlier, { name, value }];
 }
+
+export function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    const value = decimal(text);
+    if (value === undefined || !Number.isInteger(value) || value < least || value > most)
+      throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+    return value;
+  };
+}
+
+export const parseWorkers = wholeNumber(1, LIMITS.workers);

@@ -2,7 +2,7 @@
 import { Command, CommanderError, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { diagnosticsOf } from "../service/failure.ts";
-import { parseAssignment, parseNames, parseTimes } from "./arguments.ts";
+import { parseAssignment, parseNames, parseTimes, parseWorkers } from "./arguments.ts";
 import { conclude } from "./output.ts";
 
 const WRONG_USAGE = 2;
@@ -34,6 +34,10 @@ const set = () =>
     "--set <name=value>",
     "change a diagram parameter, block.parameter or simulation.setting; may be repeated",
   ).argParser(parseAssignment);
+const workers = () =>
+  new Option("--workers <count>", "use this many threads (default: one for each core)").argParser(parseWorkers);
+const redis = () =>
+  new Option("--redis <url>", "hand the work to the workers of this Redis server").conflicts("workers");
 
 command("run", "simulate a diagram", async (file, options) => (await import("./run.ts")).run(file, options))
   .argument("<file>", FILE)
@@ -62,6 +66,8 @@ command("optimize", "find the controls and design parameters of least cost", asy
   .argument("<file>", FILE)
   .addOption(set())
   .option("--save <project>", "add the optimization to a project, which is created if need be")
+  .addOption(workers())
+  .addOption(redis())
   .addOption(json());
 
 command("check", "list a diagram's problems without running it", async (file, options) =>

@@ -6,6 +6,7 @@ import type { Project } from "../../engine/project/project.ts";
 import { JobThread } from "../service/jobs/job-thread.ts";
 import { type Search, startOptimizeJob } from "../service/jobs/optimize-job.ts";
 import { StoredOptimization, type StoredOutcome } from "../service/jobs/stored-optimization.ts";
+import type { WorkerChoice } from "../service/parallel/choice.ts";
 import type { Assignment } from "./arguments.ts";
 import { assigned } from "./assign.ts";
 import { loadDiagram, projectOpener } from "./load.ts";
@@ -13,7 +14,7 @@ import { printOptimum } from "./optimum.ts";
 import { conclude } from "./output.ts";
 import { StatusLine } from "./status-line.ts";
 
-export interface OptimizeFlags {
+export interface OptimizeFlags extends WorkerChoice {
   set?: Assignment[];
   save?: string;
   json?: boolean;
@@ -21,12 +22,12 @@ export interface OptimizeFlags {
 
 type Outcome = OptimizeOutcome & Partial<StoredOutcome>;
 
-export async function optimize(file: string, { set = [], save, json }: OptimizeFlags): Promise<void> {
+export async function optimize(file: string, { set = [], save, json, workers, redis }: OptimizeFlags): Promise<void> {
   const thread = new JobThread();
   const original = await loadDiagram(file);
   const diagram = assigned(original, set);
   const open = save === undefined ? undefined : await projectOpener(save, original);
-  const { status, best, diagnostics, ...outcome } = await search(thread, diagram, open);
+  const { status, best, diagnostics, ...outcome } = await search(thread, diagram, { workers, redis }, open);
   if (status === "cancelled")
     diagnostics.push(problem(`The optimization was cancelled.${best ? " The result is the best plan so far." : ""}`));
   if (!json && best) printOptimum(diagram.name ?? file, { ...outcome, status, best });
@@ -35,7 +36,12 @@ export async function optimize(file: string, { set = [], save, json }: OptimizeF
   conclude({ ...best, ...outcome, diagnostics }, { json, file });
 }
 
-async function search(thread: JobThread, diagram: Diagram, open?: () => Project): Promise<Outcome> {
+async function search(
+  thread: JobThread,
+  diagram: Diagram,
+  choice: WorkerChoice,
+  open?: () => Project,
+): Promise<Outcome> {
   const line = process.stderr.isTTY ? new StatusLine() : undefined;
   const onSearch = ({ method, iterations }: Search): void => {
     const last = iterations.at(-1);
@@ -45,14 +51,14 @@ async function search(thread: JobThread, diagram: Diagram, open?: () => Project)
   };
   let project: Project | undefined;
   const job = open
-    ? new StoredOptimization(thread, diagram, {
+    ? new StoredOptimization(thread, diagram, choice, {
         onSearch,
         startRun(used, plan) {
           project ??= open();
           return project.startRun(used, plan);
         },
       })
-    : startOptimizeJob(thread, diagram, onSearch);
+    : startOptimizeJob(thread, diagram, choice, onSearch);
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => job.cancel());
   try {
     return await job.end;

@@ -7,6 +7,7 @@ import type { Workspace } from "./document/workspace.ts";
 import { JobThread } from "./jobs/job-thread.ts";
 import { startRunJob } from "./jobs/run-job.ts";
 import { StoredOptimization } from "./jobs/stored-optimization.ts";
+import { readWorkerChoice } from "./user/settings.ts";
 
 interface ActiveRun {
   /** Absent while the diagram compiles. */
@@ -64,7 +65,7 @@ export class Runner {
   optimize(workspace: Workspace, diagram: Diagram): Promise<RunDetail> {
     this.refuseSecond();
     return new Promise((resolve, reject) => {
-      const job = new StoredOptimization(this.thread, diagram, {
+      const job = new StoredOptimization(this.thread, diagram, readWorkerChoice(), {
         startRun(used, plan) {
           const writer = workspace.startRun(used, plan);
           active.id = writer.id;

@@ -7,6 +7,7 @@ const BUNDLES = {
   cli: "app/cli/main.ts",
   engine: "app/service/engine-process.ts",
   worker: "app/service/jobs/worker.ts",
+  task: "app/service/parallel/task-entry.ts",
   main: "app/main/main.ts",
   preload: "app/preload/preload.ts",
 };

@@ -4,6 +4,7 @@ import type { Diagram } from "../../../engine/diagram/diagram.ts";
 import type { Findings, Iteration } from "../../../engine/optimize/result.ts";
 import type { RunEnd, RunPlan } from "../../../engine/project/stored-run.ts";
 import type { RunChunk, SignalInfo } from "../../../engine/simulate/run.ts";
+import type { WorkerChoice } from "../parallel/choice.ts";
 import type { Questions } from "./questions.ts";
 
 export interface RunRequest {
@@ -37,7 +38,7 @@ export function newControl(): Int32Array {
 
 export type Job =
   | { kind: "question"; name: keyof Questions; subject: unknown }
-  | { kind: "optimize"; diagram: Diagram; control: Int32Array }
+  | { kind: "optimize"; diagram: Diagram; choice: WorkerChoice; control: Int32Array }
   | ({ kind: "run"; control: Int32Array } & RunRequest);
 
 export type Progress =

@@ -3,6 +3,7 @@ import { type Diagnostic, warning } from "../../../engine/diagnostic.ts";
 import type { Diagram } from "../../../engine/diagram/diagram.ts";
 import type { Findings, OptimizeOutcome } from "../../../engine/optimize/result.ts";
 import { diagnosticsOf } from "../failure.ts";
+import type { WorkerChoice } from "../parallel/choice.ts";
 import type { JobThread } from "./job-thread.ts";
 import { CANCELLED, newControl, type Progress } from "./messages.ts";
 
@@ -18,7 +19,12 @@ export interface OptimizeJob {
 }
 
 /** `thread` must have no other job. If `onChange` throws, the search ends with that error and its best plan so far. */
-export function startOptimizeJob(thread: JobThread, diagram: Diagram, onChange: (search: Search) => void): OptimizeJob {
+export function startOptimizeJob(
+  thread: JobThread,
+  diagram: Diagram,
+  choice: WorkerChoice,
+  onChange: (search: Search) => void,
+): OptimizeJob {
   const control = newControl();
   const search: Search = { iterations: [] };
   const began = performance.now();
@@ -50,17 +56,19 @@ export function startOptimizeJob(thread: JobThread, diagram: Diagram, onChange: 
     }
   }
 
-  const end = thread.perform({ kind: "optimize", diagram, control }, onProgress).then((result): OptimizeOutcome => {
-    hasEnded = true;
-    clearTimeout(deadline);
-    const cut = { ...search, converged: false, seconds: (performance.now() - began) / 1000 };
-    const outcome: OptimizeOutcome =
-      result.kind === "answer"
-        ? (result.answer as OptimizeOutcome)
-        : result.kind === "ended"
-          ? { ...cut, status: result.end.status, diagnostics: result.end.diagnostics }
-          : { ...cut, status: "error", diagnostics: result.diagnostics };
-    return failure ? { ...outcome, status: "error", diagnostics: [...outcome.diagnostics, ...failure] } : outcome;
-  });
+  const end = thread
+    .perform({ kind: "optimize", diagram, choice, control }, onProgress)
+    .then((result): OptimizeOutcome => {
+      hasEnded = true;
+      clearTimeout(deadline);
+      const cut = { ...search, converged: false, seconds: (performance.now() - began) / 1000 };
+      const outcome: OptimizeOutcome =
+        result.kind === "answer"
+          ? (result.answer as OptimizeOutcome)
+          : result.kind === "ended"
+            ? { ...cut, status: result.end.status, diagnostics: result.end.diagnostics }
+            : { ...cut, status: "error", diagnostics: result.diagnostics };
+      return failure ? { ...outcome, status: "error", diagnostics: [...outcome.diagnostics, ...failure] } : outcome;
+    });
   return { end, cancel };
 }

@@ -6,6 +6,8 @@ import { compile, type Model } from "../../../engine/index.ts";
 import { optimize } from "../../../engine/optimize/optimize.ts";
 import { Problem } from "../../../engine/optimize/problem.ts";
 import type { OptimizeOptions, OptimizeOutcome, Plan } from "../../../engine/optimize/result.ts";
+import type { WorkerChoice } from "../parallel/choice.ts";
+import { withExecutor } from "../parallel/executor.ts";
 
 function compiled(diagram: Diagram): { model: Model; diagnostics: Diagnostic[] } {
   const { model, diagnostics } = compile(diagram, library);
@@ -18,8 +20,15 @@ export function startingPlan(diagram: Diagram): Plan {
   return problem.planOf(problem.start);
 }
 
-export async function optimizeDiagram(diagram: Diagram, options: OptimizeOptions): Promise<OptimizeOutcome> {
+export async function optimizeDiagram(
+  diagram: Diagram,
+  choice: WorkerChoice,
+  options: OptimizeOptions,
+): Promise<OptimizeOutcome> {
   const { model, diagnostics } = compiled(diagram);
-  const outcome = await optimize(model, options);
+  const { isCancelled } = options;
+  const outcome = await withExecutor({ diagram, model, isCancelled }, choice, (executor) =>
+    optimize(model, { ...options, executor }),
+  );
   return { ...outcome, diagnostics: [...diagnostics, ...outcome.diagnostics] };
 }

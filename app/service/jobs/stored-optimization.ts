@@ -9,6 +9,7 @@ import type { OptimizeOutcome } from "../../../engine/optimize/result.ts";
 import type { RunWriter } from "../../../engine/project/run-writer.ts";
 import type { RunEnd, RunPlan } from "../../../engine/project/stored-run.ts";
 import { diagnosticsOf } from "../failure.ts";
+import type { WorkerChoice } from "../parallel/choice.ts";
 import type { JobThread } from "./job-thread.ts";
 import { type Search, startOptimizeJob } from "./optimize-job.ts";
 import { startRunJob } from "./run-job.ts";
@@ -33,12 +34,14 @@ export class StoredOptimization {
   /** Rejects if the search never began. */
   readonly end: Promise<StoredOutcome>;
   private readonly thread: JobThread;
+  private readonly choice: WorkerChoice;
   private readonly store: OptimizationStore;
   private cancelStage: () => void;
   private isCancelled = false;
 
   /** `thread` must have no other job. */
-  constructor(thread: JobThread, diagram: Diagram, store: OptimizationStore) {
+  constructor(thread: JobThread, diagram: Diagram, choice: WorkerChoice, store: OptimizationStore) {
+    this.choice = choice;
     this.thread = thread;
     this.store = store;
     this.cancelStage = () => thread.abort({ kind: "diagnostics", diagnostics: stopped().diagnostics });
@@ -106,7 +109,7 @@ export class StoredOptimization {
       // Each write holds every iteration, which must not become the main work.
       due = start + Math.max(STORE_INTERVAL_MS, 10 * (performance.now() - start));
     };
-    const job = startOptimizeJob(this.thread, diagram, (search) => {
+    const job = startOptimizeJob(this.thread, diagram, this.choice, (search) => {
       timer ??= setTimeout(write, Math.max(0, due - performance.now()), search);
       this.store.onSearch?.(search);
     });

@@ -30,8 +30,8 @@ function post(message: Progress | Result, transfer: ArrayBuffer[] = []): void {
 }
 
 /** The optimizers and the derivatives are loaded at their first use, which a plain run never waits for. */
-async function optimize({ diagram, control }: Job & { kind: "optimize" }): Promise<OptimizeOutcome> {
-  return (await import("./optimizing.ts")).optimizeDiagram(diagram, {
+async function optimize({ diagram, choice, control }: Job & { kind: "optimize" }): Promise<OptimizeOutcome> {
+  return (await import("./optimizing.ts")).optimizeDiagram(diagram, choice, {
     onMethod: (method, reason) => post({ kind: "method", method, reason }),
     onFindings: (findings) => post({ kind: "findings", findings }),
     onIteration: (iteration) => post({ kind: "iteration", iteration }),
