@@ -4,6 +4,7 @@ import { pid, sampledPid } from "./control/pid.ts";
 import { skyhook } from "./control/skyhook.ts";
 import { stateSpace } from "./control/state-space.ts";
 import { transferFunction } from "./control/transfer-function.ts";
+import { measurement } from "./data/measurement.ts";
 import { lineElements, shaftElements } from "./elements/index.ts";
 import { bandPass, notch } from "./filters/band.ts";
 import { highPass, lowPass } from "./filters/butterworth.ts";
@@ -51,7 +52,7 @@ import { inport, mechanicalPort, outport, subsystem } from "./structure/subsyste
 export const library: Library = createLibrary([
   ...[mass, springDamper, contact, friction, force, ground, road, motion, ...lineElements],
   ...[scope, energy],
-  ...[constant, step, sine, ramp, pulse, chirp, noise, table, clock],
+  ...[constant, step, sine, ramp, pulse, chirp, noise, table, measurement, clock],
   ...[gain, sum, integrator, relay, product, saturation, deadZone, rateLimiter],
   ...[mathFunction, expression, minMax, lookup, lookup2d],
   ...[signalSwitch, compare, logic],

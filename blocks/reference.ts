@@ -44,6 +44,10 @@ function allowedValues(parameter: ParameterDefinition): string {
   switch (parameter.kind) {
     case "number":
       return bounds(parameter).join(", ");
+    case "literal":
+      return ["plain number", ...bounds(parameter)].join(", ");
+    case "column":
+      return "header or position";
     case "count":
       return ["whole number", ...bounds(parameter)].join(", ");
     case "vector":

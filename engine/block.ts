@@ -28,13 +28,14 @@ export interface BlockDefinition {
   /**
    * `scope` plots its inputs. `user-equations` takes its text from the parameter `source`, and any other entry of
    * its params overrides a `parameter` line there. `subsystem` holds a sheet, in which each `boundary` block stands
-   * for one of the subsystem's ports. The last five pose an optimal control problem.
+   * for one of the subsystem's ports. A `measurement` has rows to compare with. The last five pose an optimal control problem.
    */
   role?:
     | "scope"
     | "user-equations"
     | "subsystem"
     | "boundary"
+    | "measurement"
     | "control"
     | "cost"
     | "constraint"
@@ -64,6 +65,9 @@ export type ParameterDefinition = ParameterBase &
   (
     | /** A number, or an expression over the diagram's parameters. */ ({ kind: "number" } & Range)
     | /** A plain whole number that shapes the block, such as a count of inputs. */ ({ kind: "count" } & Range)
+    | /** A plain number that a file's reader needs, which therefore cannot be an expression. */ ({
+        kind: "literal";
+      } & Range)
     | /** A list, or an expression such as `[1, 2 * a]`. */ ({ kind: "vector"; length?: number } & Range)
     | /** A list of rows, or an expression such as `[[1, 0], [0, a]]`. */ { kind: "matrix" }
     | /** An expression that may use `t` and `variables`; the equations call it as `name(variables…)`. */ {
@@ -73,7 +77,56 @@ export type ParameterDefinition = ParameterBase &
     | { kind: "choice"; choices: string[] }
     | { kind: "text"; pattern?: RegExp; expected?: string }
     | /** Equations: a string, or a list of lines. */ { kind: "source" }
+    | /** Of the block's file: a header, or a position from 1. */ { kind: "column" }
+    | FileParameter
   );
+
+/** The path of a data file, relative to the diagram, or "" for none. */
+export interface FileParameter {
+  kind: "file";
+  name: "file";
+  /** The equations call these: `name()` for a number, `name(x)` for a curve and `name(x, y)` for a surface. */
+  gives: string[];
+  /** Called only if the equations ask for one of `gives`. Its result is cached by the file's content and `params`. */
+  read(file: FileAccess, params: Params): FileContent;
+}
+
+export type FileContent = Readonly<Record<string, number | Curve | Surface>>;
+
+/** Straight lines between points, with the end values held. `x` never falls; where it repeats, the curve jumps. */
+export interface Curve {
+  x: Float64Array;
+  y: Float64Array;
+}
+
+/** Bilinear, with the edges held. `x` and `y` rise, and the height at `x[i]`, `y[j]` is `z[i * y.length + j]`. */
+export interface Surface extends Curve {
+  z: Float64Array;
+}
+
+/** What a reader is given. It must change none of the arrays. */
+export interface FileAccess {
+  name: string;
+  bytes: Uint8Array;
+  /** In whatever encoding it was saved. */
+  text(): string;
+  /** Of a table in any format that can be imported, without the rows in which one of them is empty. */
+  columns(wanted: readonly (string | number)[]): Column[];
+  /** A column over time, chosen and prepared by the parameters that a measurement has. */
+  series(): Curve;
+  /** Both put the file's name before the message. */
+  warn(message: string): void;
+  fail(message: string): never;
+}
+
+export interface Column {
+  name: string;
+  unit?: string;
+  /** The factor from that unit to SI, or 1 where it is not known. */
+  toSi: number;
+  /** As the file has them. */
+  values: Float64Array;
+}
 
 export type Side = "top" | "right" | "bottom" | "left";
 

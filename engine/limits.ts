@@ -19,4 +19,5 @@ export const LIMITS = {
   scheduledPoints: 1e9,
   /** Threads that one job, or one `saltus worker`, may be told to use. */
   workers: 1024,
+  dataFileBytes: 512 * 2 ** 20,
 } as const;

@@ -1,7 +1,9 @@
-import type { ParameterDefinition } from "./block.ts";
+import type { ParameterDefinition, Range } from "./block.ts";
 import type { ParameterValue } from "./diagram/diagram.ts";
 import { LIMITS } from "./limits.ts";
 import { suggestion } from "./suggest.ts";
+
+const LONGEST_TEXT = 1000;
 
 function isNumeric(value: ParameterValue): boolean {
   return typeof value === "number" || typeof value === "string";
@@ -20,6 +22,12 @@ export function isNone(parameter: ParameterDefinition, value: ParameterValue): b
   );
 }
 
+function literalFault({ min = -Infinity, max = Infinity, above = -Infinity }: Range, value: ParameterValue): string | undefined {
+  if (typeof value !== "number") return "must be a plain number, not an expression.";
+  if (value <= above) return `must be greater than ${above}.`;
+  return value < min ? `must be at least ${min}.` : value > max ? `must be at most ${max}.` : undefined;
+}
+
 /** Why a stored value does not have the form that the parameter takes, as the end of a sentence about it. */
 export function shapeFault(parameter: ParameterDefinition, value: ParameterValue): string | undefined {
   const unless = (holds: boolean, fault: string): string | undefined => (holds ? undefined : fault);
@@ -31,6 +39,15 @@ export function shapeFault(parameter: ParameterDefinition, value: ParameterValue
       const { min = 1, max = LIMITS.portsPerBlock } = parameter;
       const fits = typeof value === "number" && Number.isInteger(value) && value >= min && value <= max;
       return unless(fits, `must be a whole number from ${min} to ${max}.`);
+    }
+    case "literal":
+      return isNone(parameter, value) ? undefined : literalFault(parameter, value);
+    case "file":
+      return unless(typeof value === "string" && value.length <= LONGEST_TEXT, "must be the path of a file.");
+    case "column": {
+      const isPosition = typeof value === "number" && Number.isInteger(value) && value >= 1;
+      const isHeader = typeof value === "string" && value.length <= LONGEST_TEXT;
+      return unless(isPosition || isHeader, "must be a column's header, or its position from 1.");
     }
     case "vector":
       if (isNone(parameter, value)) return undefined;
@@ -45,7 +62,7 @@ export function shapeFault(parameter: ParameterDefinition, value: ParameterValue
       return `cannot be "${word}".${suggestion(word, parameter.choices)}`;
     }
     case "text": {
-      const isShort = typeof value === "string" && value.length <= LIMITS.portsPerBlock;
+      const isShort = typeof value === "string" && value.length <= LONGEST_TEXT;
       return unless(isShort && (parameter.pattern?.test(value) ?? true), `must be ${parameter.expected ?? "a text"}.`);
     }
     case "source": {

@@ -1,5 +1,6 @@
 /** Carries one run or optimization at a time from a worker thread into the workspace. Ipopt allows no more. */
 import { attempt, type Diagnostic, DiagnosticError, fail, warning } from "../../engine/diagnostic.ts";
+import { withoutFiles } from "../../engine/diagram/data-files.ts";
 import type { Diagram } from "../../engine/diagram/diagram.ts";
 import type { RunWriter } from "../../engine/project/run-writer.ts";
 import type { RunDetail, RunEnd, RunSummary } from "../../engine/project/stored-run.ts";
@@ -38,7 +39,7 @@ export class Runner {
           onStart(plan) {
             writer = workspace.startRun(diagram, plan);
             active.id = writer.id;
-            resolve({ ...plan, ...summary(writer.id), diagram });
+            resolve({ ...plan, ...summary(writer.id), diagram: withoutFiles(diagram) });
           },
           onChunk: (chunk, reached) => {
             if (writer?.append(chunk, reached)) this.onChange(summary(writer.id));

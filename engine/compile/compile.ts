@@ -5,10 +5,12 @@ import { trackScene } from "../scene/tracks.ts";
 import { NONE, type Node, ZERO } from "../symbolic/graph.ts";
 import { Kind, RESPONSE } from "../symbolic/variables.ts";
 import { ModelBuilder } from "./builder.ts";
+import { releaseIdleTables } from "./data-tables.ts";
 import { kindsBehind } from "./dependence.ts";
 import { type Elaborated, elaborate } from "./elaborate.ts";
 import type { Model } from "./flat-model.ts";
 import { checkMechanics, deriveMechanics } from "./lagrange.ts";
+import { readMeasurements } from "./measurements.ts";
 import { readObjective } from "./objective.ts";
 import { listSignals } from "./signals.ts";
 import { describeSwitches, findPaces, markDrivingSwitches } from "./timing.ts";
@@ -59,6 +61,7 @@ function assemble(builder: ModelBuilder, diagram: Diagram, elaborated: Elaborate
     unknown.needsResponse = (kindsBehind(builder, unknown.residual) & RESPONSE) !== 0;
   markDrivingSwitches(builder, mechanics, objective);
   checkMechanics(builder, mechanics, nets, loads);
+  releaseIdleTables(builder, signals.signalNodes, paces);
 
   const prescribed = nets.flatMap(({ driver, position }) => {
     const mayJump = position
@@ -78,6 +81,7 @@ function assemble(builder: ModelBuilder, diagram: Diagram, elaborated: Elaborate
     ...objective,
     ...signals,
     sceneSignals,
+    measurements: readMeasurements(builder, instances, signals.signalNodes),
     graph,
     settings: settingsOf(diagram),
     parameterNames: parameters.map(([name]) => name),

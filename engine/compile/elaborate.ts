@@ -44,12 +44,13 @@ export function elaborate(builder: ModelBuilder, diagram: Diagram, library: Libr
     ["dissipated", () => dissipated.get()],
   ]);
 
+  const { files } = diagram;
   const scopes = new Map<FlatBlock | undefined, Scope>([[undefined, diagramParameters(builder, diagram)]]);
   for (const block of blocks) {
     const parameters = scopes.get(block.parent) as Scope;
     const { definition } = block.description;
     if (definition?.role === "subsystem") scopes.set(block, subsystemParameters(builder, block, parameters));
-    else if (definition) instances.set(block, new Instance(builder, block, { parameters, output, model }));
+    else if (definition) instances.set(block, new Instance(builder, block, { parameters, output, model, files }));
   }
   const nets = buildNets(builder, instances, mechanicalWires);
   for (const instance of instances.values()) {

@@ -205,6 +205,18 @@ export interface Objective {
   optimizers: OptimizerSettings[];
 }
 
+/** The rows of a `measurement` block, after its window, filter and the like. The arrays are shared: never change them. */
+export interface Measurement {
+  block: string;
+  /** In s. They never fall, may repeat, and may lie outside the run. */
+  times: Float64Array;
+  values: Float64Array;
+  /** Static. A row's residual is weight · (compared − value). */
+  weight: Node;
+  /** What is wired to `u`, and the name under which a run records it. */
+  compared?: { node: Node; signal: string };
+}
+
 export interface Model extends Declared, Mechanics, Objective {
   graph: Graph;
   settings: SimulationSettings;
@@ -225,4 +237,5 @@ export interface Model extends Declared, Mechanics, Objective {
   sceneSignals: SignalInfo[];
   signalNodes: Map<string, Node>;
   scopes: ScopeInfo[];
+  measurements: Measurement[];
 }

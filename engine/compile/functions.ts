@@ -6,7 +6,7 @@ import { Op, SMOOTH_FUNCTIONS } from "../symbolic/operations.ts";
 import { Kind } from "../symbolic/variables.ts";
 import { ARRAY_FUNCTIONS } from "./array-functions.ts";
 import type { ModelBuilder } from "./builder.ts";
-import { compare, floor, segment } from "./switches.ts";
+import { compare, floor, type Segment, segment } from "./switches.ts";
 import { asMatrix, asScalar, asVector, entriesOf, entrywise, type Value, type Vector } from "./values.ts";
 
 export interface BuiltIn {
@@ -39,7 +39,7 @@ function fixed(graph: Graph, entries: Vector): Vector {
   return entries;
 }
 
-function between(graph: Graph, low: Node, high: Node, fraction: Node): Node {
+export function between(graph: Graph, low: Node, high: Node, fraction: Node): Node {
   return graph.add(low, graph.multiply(fraction, graph.subtract(high, low)));
 }
 
@@ -64,8 +64,13 @@ function lookup2(builder: ModelBuilder, [u, v, xs, ys, values]: Value[]): Value 
   }
   const table = graph.table({ entries: fixed(graph, grid.flat()) });
   const [down, across] = [segment(builder, asScalar(u), rows), segment(builder, asScalar(v), columns)];
+  return bilinear(graph, table, columns.length, down, across);
+}
+
+/** In a table that is stored by rows of `width` entries. */
+export function bilinear(graph: Graph, table: number, width: number, down: Segment, across: Segment): Node {
   const alongRow = (row: Node): Node => {
-    const start = graph.multiply(row, graph.constant(columns.length));
+    const start = graph.multiply(row, graph.constant(width));
     const entry = (column: Node): Node => graph.read(Op.entry, table, graph.add(start, column));
     return between(graph, entry(across.low), entry(across.high), across.fraction);
   };

@@ -1,6 +1,7 @@
 /** One block's names. Each is lowered when it is first needed, so statements and blocks may come in any order. */
 import { equationsOf } from "../describe.ts";
 import { attempt, DiagnosticError, fail, type Place, problem } from "../diagnostic.ts";
+import type { Diagram } from "../diagram/diagram.ts";
 import {
   type Declaration,
   type Expression,
@@ -13,6 +14,7 @@ import {
 import { suggestion } from "../suggest.ts";
 import { type Node, ZERO } from "../symbolic/graph.ts";
 import { Op } from "../symbolic/operations.ts";
+import { BlockFile } from "./block-file.ts";
 import type { ModelBuilder } from "./builder.ts";
 import { type End, type FlatBlock, visibleEnd } from "./flatten.ts";
 import type { Lazy } from "./lazy.ts";
@@ -30,6 +32,7 @@ export interface Surroundings {
   output(end: End): Value;
   /** `model.kinetic` and the like. */
   model: Members;
+  files: Diagram["files"];
 }
 
 const TAKEN_NAMES = ["t", "pi", "kinetic", "potential"];
@@ -42,6 +45,7 @@ export class Instance implements Scope {
   /** Filled in by whoever elaborates ports and constraints. */
   readonly composites = new Map<string, Members>();
   readonly isUserWritten: boolean;
+  readonly file?: BlockFile;
   private readonly builder: ModelBuilder;
   private readonly around: Surroundings;
   private readonly parameters = new Map<string, Lazy<Value>>();
@@ -58,6 +62,8 @@ export class Instance implements Scope {
     for (const diagnostic of diagnostics) builder.diagnostics.push({ block: block.path, ...diagnostic });
     this.statements = statements;
     this.isIncomplete = diagnostics.length > 0;
+    const file = block.description.parameters.find((parameter) => parameter.kind === "file");
+    this.file = file && new BlockFile(builder, block, file, around.files);
     this.readParameters();
     for (const statement of statements) {
       attempt(builder.diagnostics, () => this.register(statement), this.placeOf(statement.at));
@@ -130,6 +136,10 @@ export class Instance implements Scope {
 
   call(call: ExpressionOf<"call">): Value | undefined {
     if (call.name === "delay") return this.delay(call);
+    if (this.file?.gives.includes(call.name)) {
+      const places = call.args.map((argument) => asScalar(this.evaluate(argument)));
+      return this.file.valueAt(call.name, places);
+    }
     const { parameters, params } = this.block.description;
     const formula = parameters.find(({ name }) => name === call.name);
     if (formula?.kind !== "formula") return undefined;
@@ -163,7 +173,7 @@ export class Instance implements Scope {
       const { name, kind } = parameter;
       const compute = (): Value => {
         const stored = checkStored(parameter, Object.hasOwn(params, name) ? params[name] : undefined);
-        const isNumeric = kind === "number" || kind === "count" || kind === "vector" || kind === "matrix";
+        const isNumeric = ["number", "count", "literal", "vector", "matrix"].includes(kind);
         return isNumeric ? blockParameter(builder, this.around.parameters, parameter, stored) : ZERO;
       };
       this.parameters.set(name, builder.lazy({ block: block.path, parameter: name }, name, compute));

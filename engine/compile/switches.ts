@@ -48,21 +48,35 @@ export function floor(builder: ModelBuilder, x: Node): Node {
   return mode;
 }
 
-/** The knots on each side of `x`, and how far between them it lies. Outside the knots both are the nearest one. */
-export function segment(builder: ModelBuilder, x: Node, knots: Vector): { low: Node; high: Node; fraction: Node } {
+/** The knots on each side of a place, and how far between them it lies. Outside the knots both are the nearest one. */
+export interface Segment {
+  /** How many knots it has reached. */
+  cell: Node;
+  low: Node;
+  high: Node;
+  fraction: Node;
+}
+
+export function segment(builder: ModelBuilder, x: Node, knots: Vector): Segment {
   const { graph } = builder;
-  const table = graph.table({ entries: knots });
-  const moves = graph.kinds(x) & CONTINUOUS;
-  const cell = moves ? builder.switchOn(x, x, { table }).mode : graph.read(Op.rank, table, x);
-  const last = graph.constant(knots.length - 1);
-  const low = graph.select(cell, graph.subtract(cell, ONE), ZERO);
-  const high = graph.select(graph.apply(Op.less, cell, last), cell, last);
-  const start = graph.read(Op.entry, table, low);
-  const width = graph.subtract(graph.read(Op.entry, table, high), start);
+  const found = segmentIn(builder, x, graph.table({ entries: knots }), knots.length);
   const isRising = (xs: Float64Array): Float64Array => Float64Array.of(+xs.every((at, i) => i === 0 || at > xs[i - 1]));
   builder.require(
     graph.read(Op.entry, graph.table({ entries: knots, derive: isRising }), ZERO),
     () => "The table's breakpoints must rise from each to the next. Sort them, and remove repeated ones.",
   );
-  return { low, high, fraction: graph.select(width, graph.divide(graph.subtract(x, start), width), ZERO) };
+  return found;
+}
+
+export function segmentIn(builder: ModelBuilder, x: Node, table: number, count: number, jumps = false): Segment {
+  const { graph } = builder;
+  const located = graph.kinds(x) & CONTINUOUS ? builder.switchOn(x, x, { table }) : undefined;
+  if (located) located.definition.jumps ||= jumps;
+  const cell = located?.mode ?? graph.read(Op.rank, table, x);
+  const last = graph.constant(count - 1);
+  const low = graph.select(cell, graph.subtract(cell, ONE), ZERO);
+  const high = graph.select(graph.apply(Op.less, cell, last), cell, last);
+  const start = graph.read(Op.entry, table, low);
+  const width = graph.subtract(graph.read(Op.entry, table, high), start);
+  return { cell, low, high, fraction: graph.select(width, graph.divide(graph.subtract(x, start), width), ZERO) };
 }

@@ -5,7 +5,17 @@ export interface Diagram extends Sheet {
   /** Numbers, or expressions over each other. */
   parameters?: Record<string, number | string>;
   simulation?: Partial<SimulationSettings>;
+  /** In memory only, on the way to the compiler: the files that blocks name, by the names as they are written. */
+  files?: ReadonlyMap<string, DataFile>;
 }
+
+export interface LoadedFile {
+  bytes: Uint8Array;
+  /** SHA-256 of the bytes. */
+  digest: string;
+}
+
+export type DataFile = LoadedFile | { fault: string };
 
 /** One canvas: the top of a diagram, or the inside of a subsystem. */
 export interface Sheet {

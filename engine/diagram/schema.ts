@@ -1,6 +1,7 @@
 /** Checks that a value has the form of a diagram. What its blocks and wires mean is for the compiler to judge. */
 import { DiagnosticError } from "../diagnostic.ts";
 import { LIMITS } from "../limits.ts";
+import { withoutFiles } from "./data-files.ts";
 import type { Diagram } from "./diagram.ts";
 import { type Fault, faultAt, isRecord, type JsonPath, quoted, shapeFaults } from "./faults.ts";
 import { blockShape, diagramShape } from "./shapes.ts";
@@ -10,7 +11,8 @@ const MOST_FAULTS = 20;
 export const TOO_DEEP = `Lists and objects are nested more than ${LIMITS.jsonDepth} deep, which is the limit.`;
 
 export function validateDiagram(value: unknown): Diagram {
-  const faults = findFaults(value);
+  // No text can hold a Map, so only a diagram that was given its files in memory gets past with them.
+  const faults = findFaults(isRecord(value) && value.files instanceof Map ? withoutFiles(value as unknown as Diagram) : value);
   if (faults.length > 0) throw new DiagnosticError(faults.map((fault) => fault.diagnostic));
   return completed(value);
 }

@@ -15,7 +15,10 @@ type Replacement = { text: string; next: number } | undefined;
 
 export function canFork(block: Block, library: Library): boolean {
   const definition = library.get(block.type);
-  return definition !== undefined && definition.role === undefined;
+  if (definition === undefined || definition.role !== undefined) return false;
+  // Equations of one's own have no file to read.
+  const calls = definition.parameters.flatMap((parameter) => (parameter.kind === "file" ? parameter.gives : []));
+  return !calls.some((name) => describeBlock(block, library).equations.includes(`${name}(`));
 }
 
 /** Fails, with the parameter at fault, unless every value can be read. */
@@ -94,7 +97,7 @@ class Fork {
   private read(parameter: ParameterDefinition, stored: ParameterValue | undefined): void {
     const { name, kind } = parameter;
     const checked = checkStored(parameter, stored);
-    if (kind === "choice" || kind === "text" || kind === "source") return;
+    if (["choice", "text", "source", "file", "column"].includes(kind)) return;
     if (kind === "formula") this.formulas.set(name, parameter.variables ?? []);
     this.values.set(
       name,

@@ -41,7 +41,8 @@ function listed(nodes: readonly Node[]): Notation["parts"] {
 }
 
 export function tableParts({ graph }: Model, index: number): Notation["parts"] {
-  const { entries, derive } = graph.tables[index];
+  const { entries, derive, data } = graph.tables[index];
+  if (data) return [`[${data.length} numbers from a file]`];
   const rest = entries.length > LISTED_ENTRIES ? `, … ${entries.length} in all` : "";
   return [derive ? "derived([" : "[", ...listed(entries.slice(0, LISTED_ENTRIES)), rest, derive ? "])" : "]"];
 }

@@ -4,6 +4,9 @@
 export const APPLICATION_ID = 0x53616c74;
 export const FORMAT_VERSION = 1;
 
+/** In `files`, what goes before the name by which a block calls a data file. */
+export const DATA_PREFIX = "data/";
+
 /** The `signal` under which the time column is stored. */
 export const TIME = -1;
 /** The `level` of a chunk's rows, and of their summary. */

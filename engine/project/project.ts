@@ -1,12 +1,14 @@
 /** A `.saltus` file: one diagram and its runs. Between transactions it is a single file. */
 import type { Database } from "better-sqlite3";
-import type { Diagram } from "../diagram/diagram.ts";
+import { fail } from "../diagnostic.ts";
+import type { DataFile, Diagram, LoadedFile } from "../diagram/diagram.ts";
 import { formatDiagram } from "../diagram/text.ts";
 import type { RunEvent } from "../simulate/run.ts";
 import { connect, connectInMemory, connectToNew } from "./connection.ts";
+import { loadedFile, orFault } from "./data-files.ts";
 import { Damage, withFile } from "./file-errors.ts";
 import { fileIdentity, hasContent, replaceFile } from "./files.ts";
-import { RUN_TABLES, type Table } from "./format.ts";
+import { DATA_PREFIX, RUN_TABLES, type Table } from "./format.ts";
 import { readOptimization } from "./optimization.ts";
 import { countEvents, readDetail, readEvents, readSummary, storedDiagram } from "./records.ts";
 import { type Chunk, planRows, type RowPlan, type RowQuery, readChunk, readPieceStarts } from "./rows.ts";
@@ -120,6 +122,27 @@ export class Project {
       "INSERT INTO document VALUES (1, :text) ON CONFLICT DO UPDATE SET diagram = :text WHERE diagram != :text";
     const text = formatDiagram(diagram);
     this.change(() => this.database.prepare(upsert).run({ text }));
+  }
+
+  dataFileNames(): string[] {
+    const names = this.read(() => this.database.prepare<[], unknown>("SELECT name FROM files").pluck().all());
+    return names.map(String).flatMap((name) => (name.startsWith(DATA_PREFIX) ? [name.slice(DATA_PREFIX.length)] : []));
+  }
+
+  /** A project never reads the disk around it, so one from a stranger cannot reach the user's files. */
+  readDataFile(name: string): DataFile {
+    const select = "SELECT content FROM files WHERE name = ?";
+    return orFault(() => {
+      const content = this.read(() => this.database.prepare(select).pluck().get(DATA_PREFIX + name));
+      if (content instanceof Uint8Array) return loadedFile(content);
+      return fail(`The project holds no file "${name}". Choose the file again, to store it in the project.`);
+    });
+  }
+
+  writeDataFile(name: string, { bytes }: LoadedFile): void {
+    const upsert =
+      "INSERT INTO files VALUES (:name, :bytes) ON CONFLICT DO UPDATE SET content = :bytes WHERE content != :bytes";
+    this.change(() => this.database.prepare(upsert).run({ name: DATA_PREFIX + name, bytes }));
   }
 
   runIds(): number[] {

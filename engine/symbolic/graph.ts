@@ -14,6 +14,8 @@ export const ONE: Node = 1;
 export interface Table {
   entries: Node[];
   derive?: (entries: Float64Array) => Float64Array;
+  /** Numbers from a file, in place of `entries`. */
+  data?: Float64Array;
 }
 
 /** A node's record: operation, three operands, a detail (variable index or table), dependence, owner. */
@@ -31,6 +33,7 @@ export class Graph {
   private readonly numbers: number[] = [];
   private readonly constants = new Map<number, Node>();
   private readonly plainTables = new Map<string, number>();
+  private readonly dataTables = new Map<Float64Array, number>();
 
   constructor() {
     this.constant(0);
@@ -88,6 +91,12 @@ export class Graph {
     const key = table.entries.join();
     const index = this.plainTables.get(key) ?? this.tables.push(table) - 1;
     this.plainTables.set(key, index);
+    return index;
+  }
+
+  dataTable(data: Float64Array): number {
+    const index = this.dataTables.get(data) ?? this.tables.push({ entries: [], data }) - 1;
+    this.dataTables.set(data, index);
     return index;
   }
 

@@ -23,8 +23,8 @@ export class Statics {
 
   table(index: number): Float64Array {
     if (!this.tables[index]) {
-      const { entries, derive } = this.graph.tables[index];
-      const numbers = Float64Array.from(entries, (entry) => this.value(entry));
+      const { entries, derive, data } = this.graph.tables[index];
+      const numbers = data ?? Float64Array.from(entries, (entry) => this.value(entry));
       this.tables[index] = derive ? derive(numbers) : numbers;
     }
     return this.tables[index];

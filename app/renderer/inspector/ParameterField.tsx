@@ -38,9 +38,9 @@ export function ParameterField(props: NamedBlock & { parameter: ParameterDefinit
   const values = useParameterValues();
   const value = own(props.block.params, name);
   const written = writtenValue(props.block, name);
-  const range = kind === "number" || kind === "count" || kind === "vector" ? rangeText(parameter) : undefined;
+  const range = kind === "number" || kind === "count" || kind === "literal" || kind === "vector" ? rangeText(parameter) : undefined;
   const text = textOfValue(kind === "choice" ? (value ?? parameter.default) : value);
-  const isNumeric = kind !== "text" && kind !== "choice";
+  const isNumeric = !["text", "choice", "file", "column"].includes(kind);
   const isConstant = kind === "number" || kind === "vector" || kind === "matrix";
   const usual = hasNoneAsDefault(parameter) ? undefined : parameter.default;
   const exposable = isConstant ? (value ?? usual ?? plainNumber(written ?? "")) : undefined;

@@ -7,6 +7,12 @@ export function hintOf(parameter: ParameterDefinition): string | undefined {
       return "A number, or an expression over the diagram's parameters";
     case "count":
       return "A whole number";
+    case "literal":
+      return "A plain number";
+    case "file":
+      return "The path of a data file, relative to the diagram";
+    case "column":
+      return "A header, or a position from 1";
     case "vector":
       return `A list${parameter.length ? ` of ${parameter.length}` : ""}, such as [1, 2 * a]`;
     case "matrix":

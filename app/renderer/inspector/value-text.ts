@@ -48,7 +48,8 @@ export function numberOrExpression(text: string): number | string {
 /** Nothing for an empty field, which goes back to the default. */
 export function valueOfText({ kind }: ParameterDefinition, text: string): ParameterValue | undefined {
   if (text.trim() === "") return undefined;
-  if (kind === "text" || kind === "choice") return text.trim();
+  if (kind === "text" || kind === "choice" || kind === "file") return text.trim();
+  if (kind === "column") return /^[1-9]\d*$/.test(text.trim()) ? Number(text) : text.trim();
   if (kind === "vector" || kind === "matrix") return numericList(text) ?? numberOrExpression(text);
   return numberOrExpression(text);
 }

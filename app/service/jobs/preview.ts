@@ -1,6 +1,7 @@
 /** A run that is thinned as it goes and never stored. It happens on a worker thread. */
 import { library } from "../../../blocks/index.ts";
 import { DiagnosticError, shown, warning } from "../../../engine/diagnostic.ts";
+import { filesKey } from "../../../engine/diagram/data-files.ts";
 import type { Diagram } from "../../../engine/diagram/diagram.ts";
 import { type Compiled, compile, simulate } from "../../../engine/index.ts";
 import { Thinner } from "../../../engine/project/thinner.ts";
@@ -18,7 +19,7 @@ let last: { key: string; compiled: Compiled } | undefined;
 function compiledFor(diagram: Diagram): Compiled {
   const { blocks, wires, simulation, parameters = {} } = diagram;
   const inputs = Object.entries(parameters).map(([name, value]) => [name, typeof value === "number" ? null : value]);
-  const key = JSON.stringify([blocks, wires, simulation, inputs]);
+  const key = JSON.stringify([blocks, wires, simulation, inputs, filesKey(diagram)]);
   if (last?.key !== key) last = { key, compiled: compile(diagram, library) };
   return last.compiled;
 }
