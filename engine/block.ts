@@ -113,7 +113,7 @@ export interface FileAccess {
   /** Of a table in any format that can be imported, without the rows in which one of them is empty. */
   columns(wanted: readonly (string | number)[]): Column[];
   /** A column over time, chosen and prepared by the parameters that a measurement has. */
-  series(): Curve;
+  series(): Curve & { unit?: string };
   /** Both put the file's name before the message. */
   warn(message: string): void;
   fail(message: string): never;

@@ -22,7 +22,10 @@ export function isNone(parameter: ParameterDefinition, value: ParameterValue): b
   );
 }
 
-function literalFault({ min = -Infinity, max = Infinity, above = -Infinity }: Range, value: ParameterValue): string | undefined {
+function literalFault(
+  { min = -Infinity, max = Infinity, above = -Infinity }: Range,
+  value: ParameterValue,
+): string | undefined {
   if (typeof value !== "number") return "must be a plain number, not an expression.";
   if (value <= above) return `must be greater than ${above}.`;
   return value < min ? `must be at least ${min}.` : value > max ? `must be at most ${max}.` : undefined;

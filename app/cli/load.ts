@@ -1,8 +1,12 @@
+import { dirname } from "node:path";
 import { fail } from "../../engine/diagnostic.ts";
-import type { Diagram } from "../../engine/diagram/diagram.ts";
+import { FILE_PARAMETER, withFiles } from "../../engine/diagram/data-files.ts";
+import { type DataFile, type Diagram, splitEnd } from "../../engine/diagram/diagram.ts";
+import { DataFolder } from "../../engine/project/data-files.ts";
 import { hasContent, isProjectFile, namesTextDiagram } from "../../engine/project/files.ts";
 import type { Project } from "../../engine/project/project.ts";
 import { readTextDiagram } from "../../engine/project/text-file.ts";
+import type { Assignment } from "./arguments.ts";
 
 /** SQLite is loaded only here, as most runs of the command need none. */
 async function projectClass(): Promise<typeof Project> {
@@ -13,8 +17,16 @@ export async function readProject<T>(path: string, read: (project: Project) => T
   return (await projectClass()).reading(path, read);
 }
 
-export async function loadDiagram(path: string): Promise<Diagram> {
-  return isProjectFile(path) ? readProject(path, (project) => project.readDiagram()) : readTextDiagram(path);
+/** With the data files that it names, and those that `set` is going to name. */
+export async function loadDiagram(path: string, set: Assignment[] = []): Promise<Diagram> {
+  const asked = set.filter(({ name }) => splitEnd(name).port === FILE_PARAMETER).map(({ value }) => value);
+  const folder = new DataFolder(dirname(path));
+  if (!isProjectFile(path)) return withFiles(readTextDiagram(path), (name) => folder.find(name), asked);
+  return readProject(path, (project) => {
+    const isOnDisk = (name: string): boolean => asked.includes(name) && !project.dataFileNames().includes(name);
+    const find = (name: string): DataFile => (isOnDisk(name) ? folder.find(name) : project.readDataFile(name));
+    return withFiles(project.readDiagram(), find, asked);
+  });
 }
 
 /** For `--save`. Nothing is made until the function is called, and then a new project gets `original` as its diagram. */

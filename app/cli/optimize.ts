@@ -24,7 +24,7 @@ type Outcome = OptimizeOutcome & Partial<StoredOutcome>;
 
 export async function optimize(file: string, { set = [], save, json, workers, redis }: OptimizeFlags): Promise<void> {
   const thread = new JobThread();
-  const original = await loadDiagram(file);
+  const original = await loadDiagram(file, set);
   const diagram = assigned(original, set);
   const open = save === undefined ? undefined : await projectOpener(save, original);
   const { status, best, diagnostics, ...outcome } = await search(thread, diagram, { workers, redis }, open);

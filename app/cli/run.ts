@@ -31,7 +31,7 @@ export interface RunFlags {
 export async function run(file: string, flags: RunFlags): Promise<void> {
   const { at, signals, sensitivity, set = [], csv, save, json } = flags;
   const thread = new JobThread();
-  const original = await loadDiagram(file);
+  const original = await loadDiagram(file, set);
   const diagram = assigned(original, set);
   const { stop } = settingsOf(diagram);
   const late = at?.find((time) => time > stop);

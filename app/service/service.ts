@@ -3,6 +3,7 @@ import { dirname } from "node:path";
 import { SpectrumMeter } from "../../engine/analysis/spectrum.ts";
 import { StatisticsMeter } from "../../engine/analysis/statistics.ts";
 import { attempt, type Diagnostic, hasErrors } from "../../engine/diagnostic.ts";
+import type { Diagram } from "../../engine/diagram/diagram.ts";
 import { validateDiagram } from "../../engine/diagram/schema.ts";
 import type { Method, Notice, OpenDocument, ReplyMessage, RequestMessage, Requests } from "../protocol/protocol.ts";
 import { discardRecoverable, isOpenElsewhere, listRecoverable, occupy, recover } from "./document/instances.ts";
@@ -50,6 +51,9 @@ export function createService(folder: string, notify: (notice: Notice) => void):
     return document;
   }
 
+  /** The window sends only the names of data files. */
+  const compilable = (diagram: unknown): Diagram => workspace.withFiles(validateDiagram(diagram));
+
   const handlers: Handlers = {
     current: () => workspace.describe(),
     create: () => switchTo(Workspace.start(folder, EMPTY_DIAGRAM)),
@@ -77,19 +81,19 @@ export function createService(folder: string, notify: (notice: Notice) => void):
     },
     async check({ diagram }) {
       const faults: Diagnostic[] = [];
-      const valid = attempt(faults, () => validateDiagram(diagram));
+      const valid = attempt(faults, () => compilable(diagram));
       if (!valid) return faults;
       const found = await checker.check(valid);
       if (valid.layout?.sliders && !hasErrors(found)) previewer.warmUp(valid);
       return found;
     },
-    describeModel: ({ diagram }) => checker.ask("describeModel", validateDiagram(diagram)),
-    describeScene: ({ diagram }) => checker.ask("describeScene", validateDiagram(diagram)),
-    preview: ({ diagram, ...query }) => previewer.preview({ ...query, diagram: validateDiagram(diagram) }),
-    startRun: ({ diagram }) => runner.start(workspace, validateDiagram(diagram)),
-    startOptimization: ({ diagram }) => runner.optimize(workspace, validateDiagram(diagram)),
+    describeModel: ({ diagram }) => checker.ask("describeModel", compilable(diagram)),
+    describeScene: ({ diagram }) => checker.ask("describeScene", compilable(diagram)),
+    preview: ({ diagram, ...query }) => previewer.preview({ ...query, diagram: compilable(diagram) }),
+    startRun: ({ diagram }) => runner.start(workspace, compilable(diagram)),
+    startOptimization: ({ diagram }) => runner.optimize(workspace, compilable(diagram)),
     readOptimization: ({ id }) => workspace.holderOf(id).readOptimization(id),
-    rankParameters: ({ diagram, ...query }) => ranker.rank({ ...query, diagram: validateDiagram(diagram) }),
+    rankParameters: ({ diagram, ...query }) => ranker.rank({ ...query, diagram: compilable(diagram) }),
     cancelRanking() {
       ranker.cancel();
       return null;

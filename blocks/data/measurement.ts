@@ -20,6 +20,7 @@ export const measurement: BlockDefinition = {
     { kind: "column", name: "time", label: "Time column", default: 1 },
     { kind: "column", name: "column", label: "Value column", default: 2 },
     { kind: "number", name: "weight", label: "Weight", min: 0, default: 1 },
+    { kind: "text", name: "experiment", label: "Experiment", default: "" },
   ],
   equations: `
 input u = 0  # what the model says

@@ -27,7 +27,8 @@ export class BlockFile {
       if (parameters.some((known) => params[known.name] === undefined || shapeFault(known, params[known.name])))
         throw new DiagnosticError([]);
       const name = String(params[parameter.name]);
-      if (name === "") fail("The block has no file yet. Choose one, or drop one on the canvas.", { parameter: undefined });
+      if (name === "")
+        fail("The block has no file yet. Choose one, or drop one on the canvas.", { parameter: undefined });
       const file = files?.get(name) ?? { fault: `The content of "${name}" was not loaded with the diagram.` };
       if ("fault" in file) fail(file.fault);
       const { content, warnings } = readBlockFile(parameter, name, file, params);

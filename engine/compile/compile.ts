@@ -59,7 +59,9 @@ function assemble(builder: ModelBuilder, diagram: Diagram, elaborated: Elaborate
   builder.finish();
   for (const unknown of declared.unknowns)
     unknown.needsResponse = (kindsBehind(builder, unknown.residual) & RESPONSE) !== 0;
-  markDrivingSwitches(builder, mechanics, objective);
+  const measurements = readMeasurements(builder, instances, signals.signalNodes);
+  const compared = measurements.flatMap((measurement) => measurement.compared?.node ?? []);
+  markDrivingSwitches(builder, mechanics, objective, compared);
   checkMechanics(builder, mechanics, nets, loads);
   releaseIdleTables(builder, signals.signalNodes, paces);
 
@@ -81,7 +83,7 @@ function assemble(builder: ModelBuilder, diagram: Diagram, elaborated: Elaborate
     ...objective,
     ...signals,
     sceneSignals,
-    measurements: readMeasurements(builder, instances, signals.signalNodes),
+    measurements,
     graph,
     settings: settingsOf(diagram),
     parameterNames: parameters.map(([name]) => name),

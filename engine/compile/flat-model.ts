@@ -208,9 +208,12 @@ export interface Objective {
 /** The rows of a `measurement` block, after its window, filter and the like. The arrays are shared: never change them. */
 export interface Measurement {
   block: string;
+  /** Measurements with the same label were taken in one run. */
+  experiment: string;
   /** In s. They never fall, may repeat, and may lie outside the run. */
   times: Float64Array;
   values: Float64Array;
+  unit?: string;
   /** Static. A row's residual is weight · (compared − value). */
   weight: Node;
   /** What is wired to `u`, and the name under which a run records it. */

@@ -1,5 +1,5 @@
 /** Lists the measured rows that a model can be compared with. */
-import type { Curve } from "../block.ts";
+import type { FileAccess } from "../block.ts";
 import { attempt, fail } from "../diagnostic.ts";
 import type { Node } from "../symbolic/graph.ts";
 import type { ModelBuilder } from "./builder.ts";
@@ -15,9 +15,14 @@ export function readMeasurements(
   signals: ReadonlyMap<string, Node>,
 ): Measurement[] {
   const read = (instance: Instance): Measurement => {
-    const { path: block, sources } = instance.block;
-    const { x: times, y: values } = (instance.file as NonNullable<Instance["file"]>).item("measured") as Curve;
-    const measurement = { block, times, values, weight: asScalar(instance.exposed("weight")) };
+    const { path: block, sources, description } = instance.block;
+    const {
+      x: times,
+      y: values,
+      unit,
+    } = (instance.file as NonNullable<Instance["file"]>).item("measured") as ReturnType<FileAccess["series"]>;
+    const experiment = String(description.params.experiment).trim();
+    const measurement = { block, experiment, times, values, unit, weight: asScalar(instance.exposed("weight")) };
     if (!sources.has("u")) return measurement;
     const signal = signals.has(`${block}.u[1]`) && !signals.has(`${block}.u[2]`) ? `${block}.u[1]` : `${block}.u`;
     return { ...measurement, compared: { signal, node: signals.get(signal) ?? fail(NOT_SCALAR) } };

@@ -32,6 +32,7 @@ export function markDrivingSwitches(
   { graph, declared }: ModelBuilder,
   mechanics: Mechanics,
   objective: Objective,
+  compared: Node[],
 ): void {
   let roots = [
     ...mechanics.force,
@@ -45,6 +46,7 @@ export function markDrivingSwitches(
     ...declared.requirements.map(({ holds }) => holds),
     ...objective.costs.map(({ term }) => term),
     ...objective.bounds.map(({ value }) => value),
+    ...compared,
   ];
   while (roots.length > 0) {
     const found = variablesIn(graph, roots, Kind.mode).map((mode) => declared.switches[graph.detail(mode)]);

@@ -12,7 +12,7 @@ interface Reading {
 const readings = new Memo<Reading>(2 ** 28, ({ content }) =>
   Object.values(content)
     .flatMap((item) => Object.values(item))
-    .reduce((bytes: number, array: Float64Array) => bytes + array.byteLength, 0),
+    .reduce((bytes: number, field) => bytes + (field instanceof Float64Array ? field.byteLength : 0), 0),
 );
 
 export function readBlockFile(parameter: FileParameter, name: string, file: LoadedFile, params: Params): Reading {
@@ -20,7 +20,10 @@ export function readBlockFile(parameter: FileParameter, name: string, file: Load
     const warnings: string[] = [];
     const text = (): string => new TextDecoder().decode(file.bytes);
     const columns = (wanted: readonly (string | number)[]): Column[] => {
-      const rows = text().trim().split(/\r?\n/).map((line) => line.trim().split(/\s*,\s*|\s+/));
+      const rows = text()
+        .trim()
+        .split(/\r?\n/)
+        .map((line) => line.trim().split(/\s*,\s*|\s+/));
       const header = Number.isNaN(Number(rows[0][0])) ? (rows.shift() as string[]) : [];
       return wanted.map((key) => {
         const at = typeof key === "number" ? key - 1 : header.findIndex((h) => h.toLowerCase() === key.toLowerCase());

@@ -15,8 +15,8 @@ export function namedFiles({ blocks = {} }: Partial<Sheet>): string[] {
 }
 
 /** The diagram with all that the compiler needs. One that names no file is returned without the key. */
-export function withFiles(diagram: Diagram, find: (name: string) => DataFile): Diagram {
-  const names = namedFiles(diagram);
+export function withFiles(diagram: Diagram, find: (name: string) => DataFile, more: string[] = []): Diagram {
+  const names = [...new Set([...namedFiles(diagram), ...more])];
   const bare = withoutFiles(diagram);
   return names.length === 0 ? bare : { ...bare, files: new Map(names.map((name) => [name, find(name)])) };
 }

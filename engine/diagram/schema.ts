@@ -12,7 +12,9 @@ export const TOO_DEEP = `Lists and objects are nested more than ${LIMITS.jsonDep
 
 export function validateDiagram(value: unknown): Diagram {
   // No text can hold a Map, so only a diagram that was given its files in memory gets past with them.
-  const faults = findFaults(isRecord(value) && value.files instanceof Map ? withoutFiles(value as unknown as Diagram) : value);
+  const faults = findFaults(
+    isRecord(value) && value.files instanceof Map ? withoutFiles(value as unknown as Diagram) : value,
+  );
   if (faults.length > 0) throw new DiagnosticError(faults.map((fault) => fault.diagnostic));
   return completed(value);
 }

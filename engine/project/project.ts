@@ -133,7 +133,12 @@ export class Project {
   readDataFile(name: string): DataFile {
     const select = "SELECT content FROM files WHERE name = ?";
     return orFault(() => {
-      const content = this.read(() => this.database.prepare(select).pluck().get(DATA_PREFIX + name));
+      const content = this.read(() =>
+        this.database
+          .prepare(select)
+          .pluck()
+          .get(DATA_PREFIX + name),
+      );
       if (content instanceof Uint8Array) return loadedFile(content);
       return fail(`The project holds no file "${name}". Choose the file again, to store it in the project.`);
     });

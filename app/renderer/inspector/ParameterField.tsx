@@ -38,7 +38,8 @@ export function ParameterField(props: NamedBlock & { parameter: ParameterDefinit
   const values = useParameterValues();
   const value = own(props.block.params, name);
   const written = writtenValue(props.block, name);
-  const range = kind === "number" || kind === "count" || kind === "literal" || kind === "vector" ? rangeText(parameter) : undefined;
+  const range =
+    kind === "number" || kind === "count" || kind === "literal" || kind === "vector" ? rangeText(parameter) : undefined;
   const text = textOfValue(kind === "choice" ? (value ?? parameter.default) : value);
   const isNumeric = !["text", "choice", "file", "column"].includes(kind);
   const isConstant = kind === "number" || kind === "vector" || kind === "matrix";

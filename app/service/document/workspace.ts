@@ -4,16 +4,19 @@
  */
 import { randomUUID } from "node:crypto";
 import { existsSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { attempt, DiagnosticError, fail } from "../../../engine/diagnostic.ts";
+import { withFiles } from "../../../engine/diagram/data-files.ts";
 import type { Diagram } from "../../../engine/diagram/diagram.ts";
 import { LIMITS } from "../../../engine/limits.ts";
+import { DataFolder } from "../../../engine/project/data-files.ts";
 import { isProjectFile, namesTextDiagram } from "../../../engine/project/files.ts";
 import { Project } from "../../../engine/project/project.ts";
 import type { RunWriter } from "../../../engine/project/run-writer.ts";
 import type { RunLabel, RunPlan, RunSummary } from "../../../engine/project/stored-run.ts";
 import { readTextDiagram } from "../../../engine/project/text-file.ts";
 import type { OpenDocument } from "../../protocol/protocol.ts";
+import { EXAMPLES_FOLDER } from "../paths.ts";
 import { Autosave, DOCUMENT_PREFIX, type DocumentState } from "./autosave.ts";
 import { digestOf, digestOfFile, runsStillIn, saveProject, saveText } from "./saving.ts";
 
@@ -87,6 +90,11 @@ export class Workspace {
     const isFileGone = path !== undefined && !existsSync(path);
     const unsaved = isFileGone || hasChanges(this.state, this.diagram, newRuns.length);
     return { path, diagram: this.diagram, runs: ids.map((id) => this.summaryOf(id)), unsaved };
+  }
+
+  withFiles(diagram: Diagram): Diagram {
+    const folder = new DataFolder(dirname(this.path ?? join(EXAMPLES_FOLDER, "example")));
+    return withFiles(diagram, (name) => this.source?.readDataFile(name) ?? folder.find(name));
   }
 
   /** Whether someone else has saved another diagram in the file. */

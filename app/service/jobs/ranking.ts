@@ -11,7 +11,7 @@ type Candidate = Omit<Influence, "derivative">;
 
 const MOST_CANDIDATES = 2000;
 /** Their parameters pose a problem, and change no run. */
-const INERT_ROLES: unknown[] = ["optimizer", "constraint", "design"];
+const INERT_ROLES: unknown[] = ["optimizer", "constraint", "design", "measurement"];
 
 export function rankParameters({ diagram: whole, signal, time }: RankingQuery): Ranking {
   const { stop } = settingsOf(whole);
