@@ -20,6 +20,7 @@ import { springDamper } from "./mechanics/spring-damper.ts";
 import { observer } from "./observer/observer.ts";
 import { optimization } from "./optimization/index.ts";
 import { planar } from "./planar/index.ts";
+import { roads } from "./road/index.ts";
 import { rotation } from "./rotation/index.ts";
 import { deadZone } from "./signals/dead-zone.ts";
 import { expression, mathFunction, minMax } from "./signals/functions.ts";
@@ -63,5 +64,6 @@ export const library: Library = createLibrary([
   ...[observer],
   ...planar,
   ...spatial,
+  ...roads,
   ...[equations, subsystem, inport, outport, mechanicalPort, mux, demux],
 ]);

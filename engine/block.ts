@@ -176,7 +176,13 @@ export interface Figure {
   isTurning?: boolean;
   /** Of a road or a surface: the name of its height, then those of the `locate` unknowns that it is a function of. */
   height?: string[];
+  /** In place of a port: the names of a spatial frame's origin and rotation matrix. */
+  frame?: [string, string];
+  /** Of a hull: what it looks like. */
+  style?: HullStyle;
 }
+
+export type HullStyle = "car" | "cab" | "box" | "caravan" | "frame";
 
 export type Shape =
   /** On one port. */
@@ -184,7 +190,9 @@ export type Shape =
   /** Between two. */
   | ("spring" | "damper" | "contact" | "stop" | "friction" | "gear" | "link")
   /** On frames only. A `rail` runs from its first port to its second, and a `shell` is a ball seen from inside. */
-  | ("hinge" | "rail" | "ball" | "shell" | "plane" | "surface");
+  | ("hinge" | "rail" | "ball" | "shell" | "plane" | "surface")
+  /** Of vehicles, with x forward. A wheel's size is its radius and width; it turns about y by the angle that it reads. */
+  | ("hull" | "wheel");
 
 export type MechanicalDomain = "translation" | "rotation" | "planar" | "spatial";
 

@@ -20,4 +20,8 @@ export const LIMITS = {
   /** Threads that one job, or one `saltus worker`, may be told to use. */
   workers: 1024,
   dataFileBytes: 512 * 2 ** 20,
+  /** Straights and curves of one course. Every wheel is compared with each of them. */
+  roadSegments: 250,
+  /** Obstacles, patches and surfaces of one road. */
+  roadFeatures: 1000,
 } as const;

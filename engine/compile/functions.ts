@@ -1,5 +1,6 @@
 /** The functions of the equation language. */
 import { fail } from "../diagnostic.ts";
+import { ROAD_FUNCTIONS } from "../road/functions.ts";
 import { partialDerivative } from "../symbolic/derivatives.ts";
 import { type Graph, type Node, ZERO } from "../symbolic/graph.ts";
 import { Op, SMOOTH_FUNCTIONS } from "../symbolic/operations.ts";
@@ -82,6 +83,7 @@ const FUNCTIONS: Record<string, BuiltIn> = {
     SMOOTH_FUNCTIONS.map((name) => [name, eachEntry(1, ({ graph }, x) => graph.apply(Op[name], x))]),
   ),
   ...ARRAY_FUNCTIONS,
+  ...ROAD_FUNCTIONS,
   atan2: eachEntry(2, ({ graph }, y, x) => graph.apply(Op.atan2, y, x)),
   abs: eachEntry(1, (builder, x) =>
     builder.graph.select(compare(builder, "<", x, ZERO, false), builder.graph.negate(x), x),

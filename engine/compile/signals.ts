@@ -1,4 +1,5 @@
 /** The names under which a model's values can be recorded. */
+import { findRoad } from "../road/road.ts";
 import type { ScopeInfo, SignalInfo } from "../simulate/run.ts";
 import type { Node } from "../symbolic/graph.ts";
 import type { ModelBuilder } from "./builder.ts";
@@ -22,7 +23,7 @@ export function listSignals(
       if (listed.signalNodes.has(entry.name)) continue;
       listed.signalNodes.set(entry.name, node);
       listed.signals.push(entry);
-      if (byDefault) listed.defaultSignals.push(entry);
+      if (byDefault && !findRoad(builder, node)) listed.defaultSignals.push(entry);
     }
   };
   for (const instance of instances) {

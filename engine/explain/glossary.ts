@@ -76,6 +76,15 @@ export const FUNCTION_GLOSSES = byFirstWord([
   ["solve(A, b)", "A⁻¹ b, for a symmetric positive definite A."],
   ["rotation(axis, angle)", "The rotation matrix about a unit axis, or with the angle alone in the plane."],
   ["lqr(A, B, Q, R)", "The gain matrix of the continuous linear-quadratic regulator."],
+  ["surface(road, x, y, radius)", "Height, unit normal and friction factor of the road there. The radius is optional."],
+  ["station(road, x, y)", "The distance along the road's centre line, and the offset to its left."],
+  ["centreline(road, s)", "x, y, z, heading, curvature and offset of the driving line at the distance s."],
+  ["elevation(road, s, n, radius)", "The road's height at the distance s and the offset n. The radius is optional."],
+  ["withCourse(road, segments, transition, width, lanes)", "The road, laid along straights and curves."],
+  ["withWave(road, starts, length, side, wavelength, amplitude, phase)", "The road, with stretches of a sine added."],
+  ["withLedge(road, starts, length, side, height)", "The road, with stretches raised between upright edges."],
+  ["withPatch(road, starts, length, side, grip)", "The road, with stretches of another friction factor."],
+  ["withRoughness(road, density, seed, start, period)", "The road, with random roughness after ISO 8608 added."],
 ]);
 
 export const CONSTANT_GLOSSES = byFirstWord([

@@ -14,6 +14,7 @@ interface Undecided extends Surface {
   side: Side;
 }
 
+const LEAP = 1e-4;
 const MOST_SEARCHED = 4;
 const MOST_SWEEPS = 12;
 
@@ -58,6 +59,8 @@ export class SwitchEvents {
       const distance = value - switches.threshold(index, k);
       const hasCrossed = Number.isFinite(value) && switches.cellOf(index, value) !== modes[index];
       if (!hasCrossed && !(Math.abs(distance) <= 8 * Number.EPSILON * t * Math.abs(rates[index]))) continue;
+      // An argument that has leapt over the threshold, as the distance along a circuit does, is not on it.
+      if (Math.abs(distance) > LEAP * (1 + Math.abs(rates[index])) + 1e3 * switches.tolerance(index)) continue;
       const isUpper = distance === 0 ? modes[index] <= k : distance > 0;
       const fallback = distance === 0 && !hasCrossed ? this.presentSide(index, k) : isUpper ? "upper" : "lower";
       const damping = hasCrossed && !this.isSliding(index) ? this.chatter.note(index, k, rates[index]) : undefined;
