@@ -6,6 +6,7 @@ import { stateSpace } from "./control/state-space.ts";
 import { transferFunction } from "./control/transfer-function.ts";
 import { measurement } from "./data/measurement.ts";
 import { lineElements, shaftElements } from "./elements/index.ts";
+import { estimator } from "./estimation/estimator.ts";
 import { bandPass, notch } from "./filters/band.ts";
 import { highPass, lowPass } from "./filters/butterworth.ts";
 import { delay, unitDelay, zeroOrderHold } from "./filters/delays.ts";
@@ -59,6 +60,7 @@ export const library: Library = createLibrary([
   ...[signalSwitch, compare, logic],
   ...[pid, sampledPid, transferFunction, stateSpace, lqr, skyhook],
   ...optimization,
+  ...[estimator],
   ...[lowPass, highPass, bandPass, notch, delay, zeroOrderHold, unitDelay],
   ...[...rotation, ...shaftElements],
   ...[observer],

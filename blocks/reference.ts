@@ -54,6 +54,10 @@ function allowedValues(parameter: ParameterDefinition): string {
       return [parameter.length ? `vector of ${parameter.length}` : "vector", ...bounds(parameter)].join(", ");
     case "formula":
       return `formula of ${[...(parameter.variables ?? []), "t"].join(", ")}`;
+    case "unknowns":
+      return "`{NAME: {min, max}}`";
+    case "experiments":
+      return "`{EXPERIMENT: {NAME: value}}`";
     case "choice":
       return parameter.choices.join(", ");
     case "text":

@@ -36,6 +36,7 @@ export interface BlockDefinition {
     | "subsystem"
     | "boundary"
     | "measurement"
+    | "estimator"
     | "control"
     | "cost"
     | "constraint"
@@ -76,6 +77,8 @@ export type ParameterDefinition = ParameterBase &
       }
     | { kind: "choice"; choices: string[] }
     | { kind: "text"; pattern?: RegExp; expected?: string }
+    | /** Diagram parameters by name, each with an optional `min` and `max`. */ { kind: "unknowns" }
+    | /** By the name of an experiment, its values of diagram parameters. */ { kind: "experiments" }
     | /** Equations: a string, or a list of lines. */ { kind: "source" }
     | /** Of the block's file: a header, or a position from 1. */ { kind: "column" }
     | FileParameter

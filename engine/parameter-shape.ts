@@ -13,6 +13,10 @@ function isListOf(value: ParameterValue, isItem: (item: ParameterValue) => boole
   return Array.isArray(value) && value.length > 0 && value.every(isItem);
 }
 
+function isRecordOf(value: ParameterValue, isEntry: (entry: ParameterValue) => boolean): boolean {
+  return typeof value === "object" && value !== null && !Array.isArray(value) && Object.values(value).every(isEntry);
+}
+
 /** Whether a value is a default that stands for "none": an infinite bound, or an empty list. */
 export function isNone(parameter: ParameterDefinition, value: ParameterValue): boolean {
   const isEmpty = (list?: ParameterValue): boolean => Array.isArray(list) && list.length === 0;
@@ -68,9 +72,29 @@ export function shapeFault(parameter: ParameterDefinition, value: ParameterValue
       const isShort = typeof value === "string" && value.length <= LONGEST_TEXT;
       return unless(isShort && (parameter.pattern?.test(value) ?? true), `must be ${parameter.expected ?? "a text"}.`);
     }
+    case "unknowns":
+    case "experiments": {
+      const isTable = isNone(parameter, value) || isRecordOf(value, (row) => isRecordOf(row, isNumeric));
+      const example = parameter.kind === "unknowns" ? '{"k": {"min": 0, "max": 9}, "c": {}}' : '{"high": {"h": 2}}';
+      return unless(isTable, `must look like ${example}.`);
+    }
     case "source": {
       const isText = (line: ParameterValue): boolean => typeof line === "string";
       return unless(Array.isArray(value) ? value.every(isText) : isText(value), "must be a text, or a list of lines.");
     }
   }
+}
+
+/** The value of a parameter of the kind `unknowns` or `experiments`: by row, then by column. */
+export type ValueTable = Record<string, Record<string, number | string>>;
+
+/** Leaves out whatever has another shape, which the compiler reports. */
+export function asValueTable(stored: unknown): ValueTable {
+  const entriesOf = (value: unknown): [string, unknown][] =>
+    typeof value === "object" && value !== null && !Array.isArray(value) ? Object.entries(value) : [];
+  const isValue = (entry: [string, unknown]): entry is [string, number | string] =>
+    typeof entry[1] === "number" || typeof entry[1] === "string";
+  return Object.fromEntries(
+    entriesOf(stored).map(([name, row]) => [name, Object.fromEntries(entriesOf(row).filter(isValue))]),
+  );
 }

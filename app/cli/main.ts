@@ -70,6 +70,16 @@ command("optimize", "find the controls and design parameters of least cost", asy
   .addOption(redis())
   .addOption(json());
 
+command("estimate", "fit parameters to measurements", async (file, options) =>
+  (await import("./estimate.ts")).estimate(file, options),
+)
+  .argument("<file>", FILE)
+  .addOption(set())
+  .option("--save <project>", "add the fit to a project, which is created if need be")
+  .addOption(workers())
+  .addOption(redis())
+  .addOption(json());
+
 command("check", "list a diagram's problems without running it", async (file, options) =>
   (await import("./check.ts")).check(file, options),
 )

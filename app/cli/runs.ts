@@ -22,6 +22,8 @@ export async function runs(file: string, { json }: Destination): Promise<void> {
 
 function cells(run: RunSummary): string[] {
   const { id, name, pinned, status, started, reached, settings, rows, eventCount } = run;
-  const label = [name, run.isOptimization && "(optimization)", pinned && "(pinned)"].filter(Boolean).join(" ");
+  const label = [name, run.isOptimization && "(optimization)", run.isEstimation && "(fit)", pinned && "(pinned)"]
+    .filter(Boolean)
+    .join(" ");
   return [id, status, started, `${shown(reached)} of ${shown(settings.stop)} s`, rows, eventCount, label].map(String);
 }

@@ -4,11 +4,18 @@ import type { Spectrum } from "../../engine/analysis/spectrum.ts";
 import type { SignalStatistics } from "../../engine/analysis/statistics.ts";
 import type { Diagnostic } from "../../engine/diagnostic.ts";
 import type { Block, Diagram } from "../../engine/diagram/diagram.ts";
-import type { OptimizationRecord, RunDetail, RunStatus, RunSummary, Series } from "../../engine/project/stored-run.ts";
+import type {
+  EstimationRecord,
+  OptimizationRecord,
+  RunDetail,
+  RunStatus,
+  RunSummary,
+  Series,
+} from "../../engine/project/stored-run.ts";
 import type { Scene } from "../../engine/scene/scene.ts";
 import type { RunEvent } from "../../engine/simulate/run.ts";
 
-export type { OptimizationRecord, RunDetail, RunStatus, RunSummary, Series };
+export type { EstimationRecord, OptimizationRecord, RunDetail, RunStatus, RunSummary, Series };
 
 export interface OpenDocument {
   /** Where Save writes: a project or a text diagram. Absent for a new document or an example. */
@@ -130,6 +137,9 @@ export interface Requests {
    */
   startOptimization(request: { diagram: Diagram }): RunDetail;
   readOptimization(request: { id: number }): OptimizationRecord;
+  /** Answers once a first point is simulated. The fit goes on like an optimization, as one run. */
+  startEstimation(request: { diagram: Diagram }): RunDetail;
+  readEstimation(request: { id: number }): EstimationRecord;
   /** Null if it was cancelled, or a newer one took its place. */
   rankParameters(request: RankingQuery): Ranking | null;
   cancelRanking(): null;

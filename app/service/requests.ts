@@ -32,6 +32,8 @@ const SHAPES = {
   check: z.object({ diagram }),
   startRun: z.object({ diagram }),
   startOptimization: z.object({ diagram }),
+  startEstimation: z.object({ diagram }),
+  readEstimation: z.object({ id }),
   readOptimization: z.object({ id }),
   rankParameters: z.object({ diagram, signal: z.string(), time }),
   cancelRanking: nothing,

@@ -7,6 +7,7 @@ import type { RunDetail, RunEnd, RunSummary } from "../../engine/project/stored-
 import type { Workspace } from "./document/workspace.ts";
 import { JobThread } from "./jobs/job-thread.ts";
 import { startRunJob } from "./jobs/run-job.ts";
+import { startStoredEstimation } from "./jobs/stored-estimation.ts";
 import { StoredOptimization } from "./jobs/stored-optimization.ts";
 import { readWorkerChoice } from "./user/settings.ts";
 
@@ -79,6 +80,33 @@ export class Runner {
         this.active = undefined;
       });
       const active: ActiveRun = { cancel: () => job.cancel(), done };
+      this.active = active;
+    });
+  }
+
+  /** Resolves once a first point has been simulated and the fit is stored as started. */
+  estimate(workspace: Workspace, diagram: Diagram): Promise<RunDetail> {
+    this.refuseSecond();
+    return new Promise((resolve, reject) => {
+      const job = startStoredEstimation(
+        this.thread,
+        { diagram, choice: readWorkerChoice() },
+        {
+          startRun: (plan) => workspace.startRun(diagram, plan),
+          onFit: (_fit, id) => {
+            if (active.id === undefined) resolve(workspace.holderOf(id).readRun(id));
+            active.id = id;
+            this.announce(workspace, id, []);
+          },
+        },
+      );
+      const done = job.end.then(({ status, run, diagnostics, unstored = [] }) => {
+        this.active = undefined;
+        if (run !== undefined) this.announce(workspace, run, unstored);
+        const stopped = warning("The fit was stopped before it began.");
+        if (active.id === undefined) reject(new DiagnosticError(status === "cancelled" ? [stopped] : diagnostics));
+      });
+      const active: ActiveRun = { cancel: job.cancel, done };
       this.active = active;
     });
   }

@@ -93,6 +93,8 @@ export function createService(folder: string, notify: (notice: Notice) => void):
     startRun: ({ diagram }) => runner.start(workspace, compilable(diagram)),
     startOptimization: ({ diagram }) => runner.optimize(workspace, compilable(diagram)),
     readOptimization: ({ id }) => workspace.holderOf(id).readOptimization(id),
+    startEstimation: ({ diagram }) => runner.estimate(workspace, compilable(diagram)),
+    readEstimation: ({ id }) => workspace.holderOf(id).readEstimation(id),
     rankParameters: ({ diagram, ...query }) => ranker.rank({ ...query, diagram: compilable(diagram) }),
     cancelRanking() {
       ranker.cancel();

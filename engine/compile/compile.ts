@@ -8,6 +8,7 @@ import { ModelBuilder } from "./builder.ts";
 import { releaseIdleTables } from "./data-tables.ts";
 import { kindsBehind } from "./dependence.ts";
 import { type Elaborated, elaborate } from "./elaborate.ts";
+import { readEstimators } from "./estimator.ts";
 import type { Model } from "./flat-model.ts";
 import { checkMechanics, deriveMechanics } from "./lagrange.ts";
 import { readMeasurements } from "./measurements.ts";
@@ -45,6 +46,7 @@ function assemble(builder: ModelBuilder, diagram: Diagram, elaborated: Elaborate
   const signals = listSignals(builder, instances, output, energies);
   const { sceneSignals } = trackScene(graph, instances, nets, signals);
   const objective = readObjective(builder, instances, diagram);
+  const estimators = readEstimators(builder, instances, elaborated.parameters);
   describeSwitches(builder);
   const paces = findPaces(builder, [
     ...mechanics.force,
@@ -84,6 +86,7 @@ function assemble(builder: ModelBuilder, diagram: Diagram, elaborated: Elaborate
     ...signals,
     sceneSignals,
     measurements,
+    estimators,
     graph,
     settings: settingsOf(diagram),
     parameterNames: parameters.map(([name]) => name),

@@ -5,6 +5,7 @@
  *
  * It never changes during a run, and knows no block type.
  */
+import type { Range } from "../block.ts";
 import type { Diagnostic, Place } from "../diagnostic.ts";
 import type { SimulationSettings } from "../diagram/diagram.ts";
 import type { ConstraintKind } from "../language/syntax.ts";
@@ -123,6 +124,8 @@ export interface Requirement {
   severity: Diagnostic["severity"];
   /** Checked only on the initial state. */
   atStart: boolean;
+  /** Present where all it asks is that its one value lie in this range. */
+  range?: Range;
 }
 
 /** Everything that the blocks' statements declare, in the order of the variables' indices. */
@@ -220,7 +223,23 @@ export interface Measurement {
   compared?: { node: Node; signal: string };
 }
 
+/** An `estimator` block. Its nodes are static. */
+export interface Estimator {
+  block: string;
+  unknowns: { name: string; min: Node; max: Node }[];
+  experiments: { name: string; values: { parameter: string; value: Node }[] }[];
+  method: "levenberg-marquardt" | "implicit-filtering" | "nelder-mead" | "evolution";
+  loss: "squares" | "huber" | "cauchy";
+  usesDifferences: boolean;
+  noise: Node;
+  tolerance: Node;
+  evaluations: number;
+  population: number;
+  seed: number;
+}
+
 export interface Model extends Declared, Mechanics, Objective {
+  estimators: Estimator[];
   graph: Graph;
   settings: SimulationSettings;
   parameterNames: string[];

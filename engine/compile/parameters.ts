@@ -121,5 +121,9 @@ export function requireRange(builder: ModelBuilder, value: Node, range: Range, t
   };
   const constant = graph.numberOf(value);
   if (constant !== undefined && holds !== ONE) fail(message([constant]), place);
-  builder.require(holds, message, { values: [value], place: { ...builder.place, ...place } });
+  builder.require(holds, message, {
+    values: [value],
+    range: { min, max, above },
+    place: { ...builder.place, ...place },
+  });
 }

@@ -48,3 +48,24 @@ export function firstNonFinite(values: Float64Array): number {
   for (let index = 0; index < values.length; index++) if (!Number.isFinite(values[index])) return index;
   return -1;
 }
+
+/** Over the length of `a`. */
+export function dot(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let index = 0; index < a.length; index++) sum += a[index] * b[index];
+  return sum;
+}
+
+export function addTo(sum: Float64Array, factor: number, term: Float64Array): void {
+  for (let index = 0; index < sum.length; index++) sum[index] += factor * term[index];
+}
+
+export function joined(parts: readonly Float64Array[]): Float64Array {
+  const whole = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
+  let filled = 0;
+  for (const part of parts) {
+    whole.set(part, filled);
+    filled += part.length;
+  }
+  return whole;
+}

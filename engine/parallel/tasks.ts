@@ -1,4 +1,6 @@
 /** Every task that a worker will do, by name. Each is loaded at its first use. */
 import type { Task } from "./executor.ts";
 
-export const TASKS: Record<string, () => Promise<Task<never, never, unknown>>> = {};
+export const TASKS: Record<string, () => Promise<Task<never, never, unknown>>> = {
+  trial: async () => (await import("../estimate/trial-task.ts")).trialTask,
+};

@@ -6,6 +6,7 @@ import { formatDiagram } from "../diagram/text.ts";
 import type { RunEvent } from "../simulate/run.ts";
 import { connect, connectInMemory, connectToNew } from "./connection.ts";
 import { loadedFile, orFault } from "./data-files.ts";
+import { readEstimation } from "./estimation.ts";
 import { Damage, withFile } from "./file-errors.ts";
 import { fileIdentity, hasContent, replaceFile } from "./files.ts";
 import { DATA_PREFIX, RUN_TABLES, type Table } from "./format.ts";
@@ -15,6 +16,7 @@ import { type Chunk, planRows, type RowPlan, type RowQuery, readChunk, readPiece
 import { RunWriter } from "./run-writer.ts";
 import { readSeries } from "./series.ts";
 import type {
+  EstimationRecord,
   EventQuery,
   OptimizationRecord,
   RunDetail,
@@ -179,6 +181,10 @@ export class Project {
 
   readRun(id: number): RunDetail {
     return this.read(() => readDetail(this.database, this.readSummary(id)));
+  }
+
+  readEstimation(id: number): EstimationRecord {
+    return this.read(() => readEstimation(this.database, id));
   }
 
   readOptimization(id: number): OptimizationRecord {

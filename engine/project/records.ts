@@ -96,6 +96,7 @@ export function readSummary(database: Database, id: number, isBeingWritten?: boo
   const isCut = row.status === "running" && !(isBeingWritten ?? isWriterAlive(row.writer_pid, row.writer_seen));
   return {
     id,
+    ...(row.kind === "estimation" && { isEstimation: true }),
     ...(row.kind === "optimization" && { isOptimization: true }),
     name: row.name,
     pinned: row.pinned !== 0,

@@ -7,7 +7,7 @@ import type { RunChunk } from "../simulate/run.ts";
 import { withFile } from "./file-errors.ts";
 import { MOST_CHUNK_ROWS, TIME } from "./format.ts";
 import { type ColumnWriter, columnWriter } from "./samples.ts";
-import type { OptimizationRecord, RunEnd, RunPlan } from "./stored-run.ts";
+import type { EstimationRecord, OptimizationRecord, RunEnd, RunPlan } from "./stored-run.ts";
 
 /** Bounds both the unfinished chunk and what waits for the next transaction: 16 MiB of doubles each. */
 const HELD_VALUES = 2 ** 21;
@@ -64,6 +64,11 @@ export class RunWriter {
   /** Makes this run an optimization, or brings its record up to date. */
   writeOptimization(record: OptimizationRecord): void {
     this.writePart("optimization", toJson(record), "kind = 'optimization', writer_seen = ?", Date.now());
+  }
+
+  /** Makes this run a fit, or brings its record up to date. */
+  writeEstimation(record: EstimationRecord): void {
+    this.writePart("estimation", toJson(record), "kind = 'estimation', writer_seen = ?", Date.now());
   }
 
   /** For a run whose values are chosen after it is started. The diagram must have the same signals. */

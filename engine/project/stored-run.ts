@@ -1,6 +1,7 @@
 /** A run as a project gives it back. */
 import type { Diagnostic } from "../diagnostic.ts";
 import type { Diagram, SimulationSettings } from "../diagram/diagram.ts";
+import type { Fit } from "../estimate/result.ts";
 import type { OptimizeOutcome } from "../optimize/result.ts";
 import type { RunStatistics, ScopeInfo, SignalInfo } from "../simulate/run.ts";
 
@@ -19,6 +20,8 @@ export interface RunSummary extends RunLabel {
   id: number;
   /** It has an `OptimizationRecord`, and its rows are those of the best plan. */
   isOptimization?: boolean;
+  /** It has an `EstimationRecord`, and its rows are those of a run at the fitted values. */
+  isEstimation?: boolean;
   status: RunStatus;
   /** ISO 8601. */
   started: string;
@@ -42,6 +45,13 @@ export interface RunDetail extends RunSummary {
 export interface OptimizationRecord extends Omit<OptimizeOutcome, "status" | "diagnostics" | "seconds"> {
   /** When the run of the starting plan began. This names that run, whose id may change on Save. */
   initialStarted: string;
+  seconds?: number;
+}
+
+/** Its status and diagnostics are its run's. */
+export interface EstimationRecord {
+  fit: Fit;
+  /** Absent until it has ended. */
   seconds?: number;
 }
 

@@ -1,6 +1,7 @@
 /** What passes between a worker thread and its owner. */
 import type { Diagnostic } from "../../../engine/diagnostic.ts";
 import type { Diagram } from "../../../engine/diagram/diagram.ts";
+import type { Fit } from "../../../engine/estimate/result.ts";
 import type { Findings, Iteration } from "../../../engine/optimize/result.ts";
 import type { RunEnd, RunPlan } from "../../../engine/project/stored-run.ts";
 import type { RunChunk, SignalInfo } from "../../../engine/simulate/run.ts";
@@ -38,12 +39,14 @@ export function newControl(): Int32Array {
 
 export type Job =
   | { kind: "question"; name: keyof Questions; subject: unknown }
+  | { kind: "estimate"; diagram: Diagram; choice: WorkerChoice; control: Int32Array }
   | { kind: "optimize"; diagram: Diagram; choice: WorkerChoice; control: Int32Array }
   | ({ kind: "run"; control: Int32Array } & RunRequest);
 
 export type Progress =
   | { kind: "started"; plan: RunPlan; askedCount: number }
   | { kind: "chunk"; chunk: RunChunk; reached: number }
+  | { kind: "fit"; fit: Fit }
   | { kind: "method"; method: string; reason: string }
   | { kind: "findings"; findings: Findings }
   | { kind: "iteration"; iteration: Iteration };

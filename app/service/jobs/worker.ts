@@ -18,6 +18,8 @@ const port = parentPort as MessagePort;
 port.on("message", async (job: Job) => {
   try {
     if (job.kind === "run") post(await run(job));
+    else if (job.kind === "estimate")
+      post({ kind: "answer", answer: await (await import("./estimating.ts")).estimateDiagram(job, post) });
     else if (job.kind === "optimize") post({ kind: "answer", answer: await optimize(job) });
     else post({ kind: "answer", answer: await QUESTIONS[job.name](job.subject as never) });
   } catch (thrown) {

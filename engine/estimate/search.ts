@@ -1,0 +1,129 @@
+/** One fit: the chosen method, further attempts where its result is doubtful, and the rounds of a robust loss. */
+import type { Estimator } from "../compile/flat-model.ts";
+import { dot } from "../linalg/dense.ts";
+import { seededRandom } from "../parallel/random.ts";
+import { type Ending, hasFailed, lowest, seriesOf, sizesAt, spansAt, type Trial } from "./fitting.ts";
+import { noiseIn, RobustLoss } from "./loss.ts";
+import { evolution } from "./methods/evolution.ts";
+import { implicitFiltering } from "./methods/implicit-filtering.ts";
+import { levenbergMarquardt } from "./methods/levenberg-marquardt.ts";
+import type { Method } from "./methods/method.ts";
+import { nelderMead } from "./methods/nelder-mead.ts";
+import type { Objective } from "./objective.ts";
+import { serialCorrelation } from "./trust.ts";
+
+const METHODS: Record<Estimator["method"], Method> = {
+  "levenberg-marquardt": levenbergMarquardt,
+  "implicit-filtering": implicitFiltering,
+  "nelder-mead": nelderMead,
+  evolution,
+};
+const SCATTERED_STARTS = 32;
+const MOST_NOISE_ROUNDS = 12;
+/** The leading shares of the data that are fitted in turn, and how closely, in deviations. */
+const SHARES = [1 / 32, 1 / 16, 1 / 8, 1 / 4, 1 / 2];
+const SHARE_TOLERANCE = 0.3;
+
+export type Strategy = Pick<Estimator, "method" | "loss" | "population" | "seed"> & {
+  /** Of a robust loss. At 0 it is found from the differences. */
+  noise: number;
+};
+
+type Descend = (from: Trial, isCautious: boolean) => Promise<Ending>;
+
+/** The start, or if that fails the best of some points around it. It has failed if they all do. */
+export async function firstPoint(objective: Objective, seed: number): Promise<Trial> {
+  const { fitting } = objective;
+  const [start] = await objective.evaluate([fitting.start]);
+  if (!hasFailed(start)) return start;
+  const uniform = seededRandom(seed, -1);
+  const spans = spansAt(fitting, start.x);
+  const scattered = (): Float64Array =>
+    start.x.map((value, index) => {
+      const low = Math.max(fitting.lower[index], value - spans[index]);
+      return low + uniform() * (Math.min(fitting.upper[index], value + spans[index]) - low);
+    });
+  return lowest([start, ...(await objective.evaluate(Array.from({ length: SCATTERED_STARTS }, scattered)))]);
+}
+
+export async function search(objective: Objective, start: Trial, strategy: Strategy): Promise<Ending> {
+  const { loss, noise } = strategy;
+  const descend: Descend = (from, isCautious) =>
+    METHODS[strategy.method](objective, objective.judged(from), { ...strategy, isCautious });
+  if (loss === "squares") return ontoBounds(objective, await persist(objective, start, descend));
+
+  const { measured, precision } = objective.fitting;
+  const leastNoise = precision * Math.sqrt(dot(measured, measured) / measured.length) || precision;
+  const noiseAt = ({ differences, x }: Trial): number => noise || Math.max(leastNoise, noiseIn(differences, x.length));
+  let used = noiseAt(start);
+  objective.useLoss(new RobustLoss(loss, used));
+  let ending = await persist(objective, start, descend);
+  for (let round = 0; round < MOST_NOISE_ROUNDS && Math.abs(noiseAt(ending.trial) / used - 1) > 0.01; round++) {
+    used = noiseAt(ending.trial);
+    objective.useLoss(new RobustLoss(loss, used));
+    ending = await descend(ending.trial, true);
+  }
+  return ontoBounds(objective, ending);
+}
+
+async function persist(objective: Objective, start: Trial, descend: Descend): Promise<Ending> {
+  let best = await descend(start, false);
+  const attempts = [() => descend(start, true), () => byGrowingShares(objective, start, descend)];
+  for (const attempt of attempts) {
+    if (!(await isDoubtful(objective, best))) break;
+    const other = await attempt();
+    const gain = best.trial.cost - other.trial.cost;
+    const margin = Math.max(1e-3 * objective.variance(best.trial), objective.blur(best.trial));
+    if (gain > margin || (gain > -margin && other.converged && !best.converged)) best = other;
+  }
+  return best;
+}
+
+/** The marks of a false minimum: an unknown that has lost its effect or hit a bound, or a large, systematic misfit. */
+async function isDoubtful(objective: Objective, { trial, converged }: Ending): Promise<boolean> {
+  const { fitting } = objective;
+  if (trial.cost <= objective.blur(trial)) return false;
+  const spread = seriesOf(fitting, fitting.measured).reduce((sum, series) => {
+    const mean = series.reduce((total, value) => total + value, 0) / series.length;
+    return series.reduce((total, value) => total + (value - mean) ** 2, sum);
+  }, 0);
+  const isSystematic = serialCorrelation(seriesOf(fitting, trial.residuals)) > 0.3;
+  if (!converged || trial.cost > (isSystematic ? 1e-3 : 0.3) * spread) return true;
+  const slopes = await objective.slopesAt(trial);
+  if (!slopes) return true;
+  const model = objective.linearized(trial, slopes);
+  return model.unresolved.length > 0 || model.newton(fitting).gain > objective.variance(trial);
+}
+
+/** A motion that is out of step with its data has many false minima, but its beginning alone has few. */
+async function byGrowingShares(objective: Objective, start: Trial, descend: Descend): Promise<Ending> {
+  const { terms, fitting } = objective;
+  const { tolerance } = terms;
+  let point = start;
+  try {
+    terms.tolerance = Math.max(tolerance, SHARE_TOLERANCE);
+    for (const share of SHARES.filter((part) => part * fitting.measured.length >= 4 * start.x.length)) {
+      objective.share = share;
+      point = (await descend(point, true)).trial;
+    }
+  } finally {
+    objective.share = 1;
+    terms.tolerance = tolerance;
+  }
+  return point === start ? { trial: objective.judged(start), converged: false } : descend(point, true);
+}
+
+/** A search without derivatives only comes close to a bound. */
+async function ontoBounds(objective: Objective, ending: Ending): Promise<Ending> {
+  const { fitting } = objective;
+  const { trial } = ending;
+  const sizes = sizesAt(fitting, trial.x, 1);
+  const x = trial.x.map((value, index) => {
+    const isNear = (bound: number): boolean => Math.abs(bound - value) <= Math.max(1e-5, fitting.grain) * sizes[index];
+    return [fitting.lower[index], fitting.upper[index]].find(isNear) ?? value;
+  });
+  if (x.every((value, index) => value === trial.x[index])) return ending;
+  const [moved] = await objective.evaluate([x]);
+  const slack = Math.max(1e-2 * objective.variance(trial), objective.blur(trial));
+  return moved.cost <= trial.cost + slack ? { ...ending, trial: moved } : ending;
+}
