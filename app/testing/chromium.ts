@@ -4,6 +4,8 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium } from "@playwright/test";
 
+/** Chromium without its own windows and services. It opens a page for half the processor time. */
+const HEADLESS_SHELL = "chromium-headless-shell";
 const COMMANDS = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 const APPLICATIONS = [
   "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
@@ -20,14 +22,19 @@ export function findOnPath(command: string): string | undefined {
 }
 
 export function findChromium(): string | undefined {
-  const candidates = [chromium.executablePath(), ...COMMANDS.map(findOnPath), ...APPLICATIONS];
+  const candidates = [
+    findOnPath(HEADLESS_SHELL),
+    chromium.executablePath(),
+    ...COMMANDS.map(findOnPath),
+    ...APPLICATIONS,
+  ];
   return process.env.SALTUS_CHROMIUM || candidates.find((path) => path !== undefined && existsSync(path));
 }
 
 export function provideChromium(): string {
   // The system's package brings the libraries that a bare container lacks. Playwright's download needs no rights.
-  const asRoot =
-    process.getuid?.() === 0 && findOnPath("apt-get") ? ["apt-get update -qq && apt-get install -y -qq chromium"] : [];
+  const packages = process.getuid?.() === 0 && findOnPath("apt-get") ? [HEADLESS_SHELL, "chromium"] : [];
+  const asRoot = packages.map((name) => `apt-get update -qq && apt-get install -y -qq ${name}`);
   for (const install of [...asRoot, "npx playwright install chromium --no-shell"]) {
     if (findChromium()) break;
     console.error(`The tests need a browser. Running: ${install}`);
