@@ -3,7 +3,7 @@ productName: Saltus
 directories:
   output: release
 files:
-  - dist/node/{main,preload,engine,worker,task}.cjs
+  - dist/node/{main,preload,engine,worker,task,queue}.cjs
   - dist/renderer/**
   - projects/*.saltus.json
   # Electron's own Node runs the engine process, and SQLite comes prebuilt.
@@ -11,7 +11,7 @@ files:
   - "!node_modules/better-sqlite3/{deps,src}/**"
 # Processes, threads and native modules start from real files.
 asarUnpack:
-  - dist/node/{engine,worker,task}.cjs
+  - dist/node/{engine,worker,task,queue}.cjs
   - projects/**
   - node_modules/better-sqlite3/**
   - node_modules/{koffi,@koromix}/**

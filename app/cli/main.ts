@@ -4,6 +4,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { diagnosticsOf } from "../service/failure.ts";
 import { parseAssignment, parseNames, parseTimes, parseWorkers } from "./arguments.ts";
 import { conclude } from "./output.ts";
+import type { WorkerFlags } from "./worker.ts";
 
 const WRONG_USAGE = 2;
 const FILE = "a project (NAME.saltus) or a text diagram (NAME.saltus.json)";
@@ -12,6 +13,8 @@ const program = new Command("saltus")
   .description(manifest.description)
   .version(manifest.version)
   .showHelpAfterError('Add "--help" to see how it is used.')
+  // A complaint about an argument repeats it, and it may be a URL with a password.
+  .configureOutput({ outputError: (text, write) => write(text.replace(/(rediss?:\/*).*@/gi, "$1…@")) })
   .exitOverride();
 
 /** A command that throws ends like one that reports its diagnostics itself. */
@@ -79,6 +82,26 @@ command("estimate", "fit parameters to measurements", async (file, options) =>
   .addOption(workers())
   .addOption(redis())
   .addOption(json());
+
+const server = () => new Option("--redis <url>", "the Redis server, such as redis://10.0.0.5:6379").makeOptionMandatory();
+
+/** These take no file, so their options come first. */
+function clusterCommand(name: "worker" | "workers", description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .addOption(server())
+    .action(async (options: WorkerFlags) =>
+      (await import("./worker.ts"))[name](options).catch((thrown) => conclude({ diagnostics: diagnosticsOf(thrown) }, options)),
+    );
+}
+
+clusterCommand("worker", "do the work of a cluster on this computer, until Ctrl-C")
+  .addOption(workers())
+  .option("--name <name>", "how it is listed (default: the computer's name)")
+  .addOption(json());
+
+clusterCommand("workers", "list the workers of a cluster").addOption(json());
 
 command("check", "list a diagram's problems without running it", async (file, options) =>
   (await import("./check.ts")).check(file, options),

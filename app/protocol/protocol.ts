@@ -102,6 +102,19 @@ export interface FolderListing {
   entries: { name: string; path: string; isFolder: boolean }[];
 }
 
+/** A `saltus worker` that is connected to a Redis server. */
+export interface ClusterWorker {
+  id: string;
+  name: string;
+  version: string;
+  /** It has this version of Saltus. Any other is given no work. */
+  isUsable: boolean;
+  threads: number;
+  busy: number;
+  /** Tasks, since it started. */
+  done: number;
+}
+
 /** A request that cannot be met is answered with diagnostics, and changes nothing. */
 export interface Requests {
   /** The document that is open. After the engine process is restarted it is the same one, with its runs. */

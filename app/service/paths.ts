@@ -5,7 +5,7 @@ export const PACKAGE_ROOT = resolve(import.meta.dirname, "../..");
 export const RENDERER_FOLDER = join(PACKAGE_ROOT, "dist", "renderer");
 export const EXAMPLES_FOLDER = join(PACKAGE_ROOT, "projects");
 
-export function bundlePath(name: "engine" | "worker" | "task" | "main" | "preload"): string {
+export function bundlePath(name: "engine" | "worker" | "task" | "queue" | "main" | "preload"): string {
   return join(PACKAGE_ROOT, "dist", "node", `${name}.cjs`);
 }
 

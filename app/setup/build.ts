@@ -8,6 +8,7 @@ const BUNDLES = {
   engine: "app/service/engine-process.ts",
   worker: "app/service/jobs/worker.ts",
   task: "app/service/parallel/task-entry.ts",
+  queue: "app/service/cluster/packages.ts",
   main: "app/main/main.ts",
   preload: "app/preload/preload.ts",
 };

@@ -2,6 +2,7 @@
 import type { Database } from "better-sqlite3";
 import * as z from "zod/mini";
 import { DiagnosticError, fail } from "../diagnostic.ts";
+import { diagnosticShape } from "../diagnostic-shape.ts";
 import { DEFAULT_SETTINGS, type Diagram } from "../diagram/diagram.ts";
 import { settingsShape } from "../diagram/shapes.ts";
 import { parseDiagram } from "../diagram/text.ts";
@@ -24,15 +25,6 @@ const number = z.optional(z.number());
 const count = z.int().check(z.gte(0));
 export const json = <Shape extends z.ZodMiniType>(shape: Shape) => z.pipe(z.transform(fromJson), shape);
 
-const diagnosticShape = z.object({
-  severity: z.enum(["error", "warning"]),
-  message: z.string(),
-  block: text,
-  parameter: text,
-  line: number,
-  column: number,
-  time: number,
-});
 const runShape = z.object({
   run: count,
   kind: z.string(),

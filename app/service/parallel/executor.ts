@@ -1,6 +1,5 @@
 /** Where the tasks of a fit, a sweep or an optimization are done. */
 import { availableParallelism } from "node:os";
-import { fail } from "../../../engine/diagnostic.ts";
 import type { Diagram } from "../../../engine/diagram/diagram.ts";
 import type { Model } from "../../../engine/index.ts";
 import type { Executor } from "../../../engine/parallel/executor.ts";
@@ -21,8 +20,7 @@ export async function withExecutor<T>(
   { workers = availableParallelism(), redis }: WorkerChoice,
   work: (executor: Executor) => Promise<T>,
 ): Promise<T> {
-  if (redis !== undefined) fail("This build cannot use a cluster yet.");
-  const executor = new ThreadExecutor(subject, workers);
+  const executor = redis === undefined ? new ThreadExecutor(subject, workers) : await (await import("../cluster/executor.ts")).ClusterExecutor.open(subject, redis);
   try {
     return await work({
       workers: executor.workers,
@@ -32,6 +30,6 @@ export async function withExecutor<T>(
       },
     });
   } finally {
-    executor.close();
+    await executor.close();
   }
 }

@@ -21,6 +21,8 @@ export interface Round {
 export const NEXT = 0;
 export const CANCELLED = 1;
 
+export const CANCEL_POLL_MS = 20;
+
 export function roundOf(inputs: unknown[]): Round {
   return { inputs, control: new Int32Array(new SharedArrayBuffer(2 * Int32Array.BYTES_PER_ELEMENT)) };
 }
@@ -34,6 +36,7 @@ export function claim({ inputs, control }: Round): number | undefined {
 export type Order =
   | { kind: "diagram"; key: string; diagram: Diagram }
   | ({ kind: "binding" } & Omit<Binding, "diagram">)
+  | { kind: "forget"; keys: string[] }
   | ({ kind: "round"; key: string } & Round);
 
 /** What came of one input. */

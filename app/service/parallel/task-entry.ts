@@ -24,7 +24,8 @@ port.on("message", (order: Order) => {
 async function obey(order: Order): Promise<void> {
   if (order.kind === "diagram") models.set(order.key, compile(order.diagram, library));
   else if (order.kind === "binding") prepared.set(order.key, await prepare(order).catch(throwing));
-  else work(order, prepared.get(order.key) as Perform);
+  else if (order.kind === "round") work(order, prepared.get(order.key) as Perform);
+  else for (const key of order.keys) for (const held of [models, prepared]) held.delete(key);
 }
 
 async function prepare({ diagramKey, task, setup }: Order & { kind: "binding" }): Promise<Perform> {

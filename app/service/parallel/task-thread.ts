@@ -12,11 +12,11 @@ interface Shift {
 }
 
 export class TaskThread {
-  /** The keys of the diagrams and the bindings that it holds. */
-  readonly known = new Set<string>();
   /** Why it has ended, once it has. */
   end?: DiagnosticError;
   private readonly worker = new Worker(unpacked(bundlePath("task")));
+  /** The keys of the diagrams and the bindings that it holds. */
+  private readonly known = new Set<string>();
   /** The first is under way. */
   private readonly shifts: Shift[] = [];
 
@@ -41,6 +41,10 @@ export class TaskThread {
     this.known.add(binding.diagramKey).add(binding.key);
     this.post({ kind: "round", key: binding.key, inputs, control });
     return new Promise((resolve, reject) => this.shifts.push({ onReply, resolve, reject }));
+  }
+
+  forget(keys: string[]): void {
+    this.post({ kind: "forget", keys: keys.filter((key) => this.known.delete(key)) });
   }
 
   stop(reason = new DiagnosticError([problem("The worker was stopped.")])): void {

@@ -5,14 +5,13 @@
  */
 import type { Executor, Task } from "../../../engine/parallel/executor.ts";
 import type { Subject } from "./executor.ts";
-import { type Binding, CANCELLED, claim, NEXT, type Round, roundOf, settle, type Ticket } from "./messages.ts";
+import { type Binding, CANCEL_POLL_MS, CANCELLED, claim, NEXT, type Round, roundOf, settle, type Ticket } from "./messages.ts";
 import { TaskThread } from "./task-thread.ts";
 
 /** How long the caller works before it reads what the others have sent. */
 const SLICE_MS = 5;
 /** Less work than this is done before another thread has woken. */
 const WORTH_SHARING_MS = 0.3;
-const CANCEL_POLL_MS = 20;
 
 interface Line {
   binding: Binding;
