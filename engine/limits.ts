@@ -19,6 +19,14 @@ export const LIMITS = {
   scheduledPoints: 1e9,
   /** Threads that one job, or one `saltus worker`, may be told to use. */
   workers: 1024,
+  sweepPoints: 1_000_000,
+  /** Of a sweep with a bifurcation diagram, where each point keeps many values. */
+  bifurcationPoints: 20_000,
+  /** Varied parameters of a sweep, and its outcomes. */
+  sweepColumns: 64,
+  sweepOverlays: 8,
+  /** The random numbers have a state of 32 bits. */
+  seed: 2 ** 32 - 1,
   dataFileBytes: 512 * 2 ** 20,
   /** Straights and curves of one course. Every wheel is compared with each of them. */
   roadSegments: 250,

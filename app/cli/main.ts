@@ -4,6 +4,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { diagnosticsOf } from "../service/failure.ts";
 import { parseAssignment, parseNames, parseTimes, parseWorkers } from "./arguments.ts";
 import { conclude } from "./output.ts";
+import { withSweepOptions } from "./sweep-options.ts";
 import type { WorkerFlags } from "./worker.ts";
 
 const WRONG_USAGE = 2;
@@ -31,6 +32,11 @@ function command<Options extends { json?: boolean }>(
     );
 }
 
+function refuseSharedOutput(chosen: Command): void {
+  if (chosen.opts().json && chosen.opts().csv === true)
+    chosen.error("error: --json takes standard output, so give --csv a path");
+}
+
 const json = () => new Option("--json", "print one JSON object on standard output");
 const set = () =>
   new Option(
@@ -51,10 +57,7 @@ command("run", "simulate a diagram", async (file, options) => (await import("./r
   .option("--csv [path]", "write the rows as CSV to a file, or else to standard output")
   .option("--save <project>", "add the run to a project, which is created if need be")
   .addOption(json())
-  .hook("preAction", (run) => {
-    if (run.opts().json && run.opts().csv === true)
-      run.error("error: --json takes standard output, so give --csv a path");
-  })
+  .hook("preAction", refuseSharedOutput)
   .addHelpText(
     "after",
     `
@@ -83,7 +86,22 @@ command("estimate", "fit parameters to measurements", async (file, options) =>
   .addOption(redis())
   .addOption(json());
 
-const server = () => new Option("--redis <url>", "the Redis server, such as redis://10.0.0.5:6379").makeOptionMandatory();
+withSweepOptions(
+  command("sweep", "run a diagram over a grid or random draws of its parameters", async (file, options) =>
+    (await import("./sweep.ts")).sweep(file, options),
+  ),
+)
+  .argument("<file>", FILE)
+  .addOption(set())
+  .option("--csv [path]", "write the points as CSV to a file, or else to standard output")
+  .option("--save <project>", "keep the sweep in a project as it goes, so that it can be resumed")
+  .addOption(workers())
+  .addOption(redis())
+  .addOption(json())
+  .hook("preAction", refuseSharedOutput);
+
+const server = () =>
+  new Option("--redis <url>", "the Redis server, such as redis://10.0.0.5:6379").makeOptionMandatory();
 
 /** These take no file, so their options come first. */
 function clusterCommand(name: "worker" | "workers", description: string): Command {
@@ -92,7 +110,9 @@ function clusterCommand(name: "worker" | "workers", description: string): Comman
     .description(description)
     .addOption(server())
     .action(async (options: WorkerFlags) =>
-      (await import("./worker.ts"))[name](options).catch((thrown) => conclude({ diagnostics: diagnosticsOf(thrown) }, options)),
+      (await import("./worker.ts"))
+        [name](options)
+        .catch((thrown) => conclude({ diagnostics: diagnosticsOf(thrown) }, options)),
     );
 }
 

@@ -22,8 +22,17 @@ export async function runs(file: string, { json }: Destination): Promise<void> {
 
 function cells(run: RunSummary): string[] {
   const { id, name, pinned, status, started, reached, settings, rows, eventCount } = run;
-  const label = [name, run.isOptimization && "(optimization)", run.isEstimation && "(fit)", pinned && "(pinned)"]
+  const label = [
+    name,
+    run.isOptimization && "(optimization)",
+    run.isEstimation && "(fit)",
+    run.sweep && "(sweep)",
+    pinned && "(pinned)",
+  ]
     .filter(Boolean)
     .join(" ");
-  return [id, status, started, `${shown(reached)} of ${shown(settings.stop)} s`, rows, eventCount, label].map(String);
+  const progress = run.sweep
+    ? `${run.sweep.done} of ${run.sweep.count} points`
+    : `${shown(reached)} of ${shown(settings.stop)} s`;
+  return [id, status, started, progress, rows, eventCount, label].map(String);
 }

@@ -11,11 +11,12 @@ import type {
   RunStatus,
   RunSummary,
   Series,
+  SweepPage,
 } from "../../engine/project/stored-run.ts";
 import type { Scene } from "../../engine/scene/scene.ts";
 import type { RunEvent } from "../../engine/simulate/run.ts";
 
-export type { EstimationRecord, OptimizationRecord, RunDetail, RunStatus, RunSummary, Series };
+export type { EstimationRecord, OptimizationRecord, RunDetail, RunStatus, RunSummary, Series, SweepPage };
 
 export interface OpenDocument {
   /** Where Save writes: a project or a text diagram. Absent for a new document or an example. */
@@ -102,6 +103,17 @@ export interface FolderListing {
   entries: { name: string; path: string; isFolder: boolean }[];
 }
 
+/** Where fits, sweeps and optimizations are computed. It belongs to the user, and to no project. */
+export interface WorkerSettings {
+  cores: number;
+  /** 0 for one on each core. */
+  threads: number;
+  usesCluster: boolean;
+  /** Of the Redis server, without its password. Empty until one is given. */
+  url: string;
+  hasPassword: boolean;
+}
+
 /** A `saltus worker` that is connected to a Redis server. */
 export interface ClusterWorker {
   id: string;
@@ -153,6 +165,22 @@ export interface Requests {
   /** Answers once a first point is simulated. The fit goes on like an optimization, as one run. */
   startEstimation(request: { diagram: Diagram }): RunDetail;
   readEstimation(request: { id: number }): EstimationRecord;
+  /** Starts the sweep in the diagram's layout, which goes on in `runChanged` notices. */
+  startSweep(request: { diagram: Diagram }): RunDetail;
+  /** One that is in the file goes on under a new id, and the old one is deleted when that ends. */
+  resumeSweep(request: { id: number }): RunDetail;
+  /** `from` is 0, or the `next` of the page before. */
+  readSweep(request: { id: number; from: number }): SweepPage;
+  exportSweep(request: { id: number; path: string }): null;
+  /** The names that a sweep can record. */
+  listRecordable(request: { diagram: Diagram }): { signals: string[]; contacts: string[] };
+  readWorkerSettings(): WorkerSettings;
+  /** Changes only what it gives. A password may also be in `url`; it is forgotten when the server changes. */
+  writeWorkerSettings(
+    request: Partial<Pick<WorkerSettings, "threads" | "url" | "usesCluster">> & { password?: string },
+  ): WorkerSettings;
+  /** Of the Redis server in the settings. */
+  listWorkers(): ClusterWorker[];
   /** Null if it was cancelled, or a newer one took its place. */
   rankParameters(request: RankingQuery): Ranking | null;
   cancelRanking(): null;

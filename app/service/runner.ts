@@ -3,12 +3,13 @@ import { attempt, type Diagnostic, DiagnosticError, fail, warning } from "../../
 import { withoutFiles } from "../../engine/diagram/data-files.ts";
 import type { Diagram } from "../../engine/diagram/diagram.ts";
 import type { RunWriter } from "../../engine/project/run-writer.ts";
-import type { RunDetail, RunEnd, RunSummary } from "../../engine/project/stored-run.ts";
+import type { RunDetail, RunEnd, RunSummary, StoredSweep } from "../../engine/project/stored-run.ts";
 import type { Workspace } from "./document/workspace.ts";
 import { JobThread } from "./jobs/job-thread.ts";
 import { startRunJob } from "./jobs/run-job.ts";
 import { startStoredEstimation } from "./jobs/stored-estimation.ts";
 import { StoredOptimization } from "./jobs/stored-optimization.ts";
+import { startSweepJob } from "./jobs/sweep-job.ts";
 import { readWorkerChoice } from "./user/settings.ts";
 
 interface ActiveRun {
@@ -105,6 +106,39 @@ export class Runner {
         if (run !== undefined) this.announce(workspace, run, unstored);
         const stopped = warning("The fit was stopped before it began.");
         if (active.id === undefined) reject(new DiagnosticError(status === "cancelled" ? [stopped] : diagnostics));
+      });
+      const active: ActiveRun = { cancel: job.cancel, done };
+      this.active = active;
+    });
+  }
+
+  /** Resolves once the sweep is stored as started: the diagram's own, or `earlier` carried on. */
+  sweep(workspace: Workspace, diagram: Diagram, earlier?: StoredSweep): Promise<RunDetail> {
+    this.refuseSecond();
+    const setup =
+      earlier?.head.setup ?? diagram.layout?.sweep ?? fail("The diagram has no sweep. Choose what to vary.");
+    return new Promise((resolve, reject) => {
+      const job = startSweepJob(
+        this.thread,
+        { diagram, setup, earlier, choice: readWorkerChoice() },
+        {
+          onStart(head, plan, progress) {
+            const writer = workspace.startSweep(diagram, plan, head, progress, earlier);
+            active.id = writer.id;
+            resolve(workspace.holderOf(writer.id).readRun(writer.id));
+            return writer;
+          },
+          onPoints: () => this.announce(workspace, active.id as number, []),
+        },
+      );
+      const done = job.end.then(({ diagnostics }) => {
+        const { id } = active;
+        this.active = undefined;
+        const stopped = [warning("The sweep was stopped before it began.")];
+        if (id === undefined) return reject(new DiagnosticError(diagnostics.length > 0 ? diagnostics : stopped));
+        // Only now, since a Save meanwhile would have left the file with neither.
+        if (earlier && earlier.id !== id) attempt([], () => workspace.deleteRun(earlier.id));
+        this.onChange({ ...workspace.summaryOf(id), diagnostics });
       });
       const active: ActiveRun = { cancel: job.cancel, done };
       this.active = active;

@@ -5,6 +5,7 @@ import { StatisticsMeter } from "../../engine/analysis/statistics.ts";
 import { attempt, type Diagnostic, hasErrors } from "../../engine/diagnostic.ts";
 import type { Diagram } from "../../engine/diagram/diagram.ts";
 import { validateDiagram } from "../../engine/diagram/schema.ts";
+import { csvPieces } from "../../engine/sweep/table.ts";
 import type { Method, Notice, OpenDocument, ReplyMessage, RequestMessage, Requests } from "../protocol/protocol.ts";
 import { discardRecoverable, isOpenElsewhere, listRecoverable, occupy, recover } from "./document/instances.ts";
 import { EMPTY_DIAGRAM, Workspace } from "./document/workspace.ts";
@@ -19,6 +20,7 @@ import { type CheckedRequest, checkRequest } from "./requests.ts";
 import { Runner } from "./runner.ts";
 import { deleteSaved, listSaved, saveBlock } from "./user/library.ts";
 import { listRecent, noteRecent } from "./user/recent.ts";
+import { readClusterUrl, readWorkerSettings, writeWorkerSettings } from "./user/settings.ts";
 
 type Answer<M extends Method> = ReturnType<Requests[M]>;
 type Handlers = { [M in Method]: (request: CheckedRequest<M>) => Answer<M> | Promise<Answer<M>> };
@@ -95,6 +97,20 @@ export function createService(folder: string, notify: (notice: Notice) => void):
     readOptimization: ({ id }) => workspace.holderOf(id).readOptimization(id),
     startEstimation: ({ diagram }) => runner.estimate(workspace, compilable(diagram)),
     readEstimation: ({ id }) => workspace.holderOf(id).readEstimation(id),
+    startSweep: ({ diagram }) => runner.sweep(workspace, compilable(diagram)),
+    resumeSweep({ id }) {
+      const holder = workspace.holderOf(id);
+      return runner.sweep(workspace, compilable(holder.readRun(id).diagram), holder.readWholeSweep(id));
+    },
+    readSweep: ({ id, from }) => workspace.holderOf(id).readSweep(id, from),
+    exportSweep({ id, path }) {
+      const { head, points } = workspace.holderOf(id).readWholeSweep(id);
+      return exportFile(absolutePath(path), csvPieces(head, points)).then(() => null);
+    },
+    listRecordable: ({ diagram }) => checker.ask("listRecordable", compilable(diagram)),
+    readWorkerSettings,
+    writeWorkerSettings,
+    listWorkers: async () => (await import("./cluster/roster.ts")).listWorkers(readClusterUrl()),
     rankParameters: ({ diagram, ...query }) => ranker.rank({ ...query, diagram: compilable(diagram) }),
     cancelRanking() {
       ranker.cancel();

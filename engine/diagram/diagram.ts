@@ -44,6 +44,24 @@ export interface Layout {
   sliders?: Record<string, SliderRange>;
   /** On the top sheet: what is plotted. Absent until the user has chosen. */
   plots?: PlotLayout[];
+  /** On the top sheet: what Sweep does. */
+  sweep?: SweepSetup;
+}
+
+export interface SweepSetup {
+  /** By parameter, its values as text: `0.5..2:16`, `normal(1,0.1)`. */
+  vary: Record<string, string>;
+  /** Draws of the random parameters, at each node of the grid. */
+  samples?: number;
+  seed?: number;
+  /** Scalars of each run, as text: `max(ball.x)`. */
+  outcomes?: string[];
+  /** Signals whose course is kept. */
+  overlay?: string[];
+  /** What is kept of each impact of the block `contact`, or of any: `speed`, `impulse`, `interval` or a signal. */
+  bifurcation?: { of: string; contact?: string };
+  /** Seconds. What happens earlier is left out. */
+  after?: number;
 }
 
 /** A wire that was bent by hand: the corners it passes, as [x, y], from its first end to its second. */

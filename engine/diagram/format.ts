@@ -1,7 +1,7 @@
 /** Writes a diagram for people and for git: a line for each block, wire and placement, with the layout last. */
 import type { Diagram, Layout } from "./diagram.ts";
 import { isRecord } from "./faults.ts";
-import { noteShape, placementShape, settingsShape } from "./shapes.ts";
+import { noteShape, placementShape, settingsShape, sweepShape } from "./shapes.ts";
 
 const WIDTH = 120;
 const KEY_ORDER = ["saltus", "name", "type", "params", "parameters", "blocks", "wires", "simulation", "layout"];
@@ -34,13 +34,14 @@ function arranged(part: Diagram | Diagram["blocks"][string]): object {
   return blocks || wires || layout ? new Spread(fields) : fields;
 }
 
-function arrangedLayout({ blocks, bends, notes, sliders, plots }: Layout): Spread {
+function arrangedLayout({ blocks, bends, notes, sliders, plots, sweep }: Layout): Spread {
   return new Spread({
     blocks: blocks && new Spread(mapValues(blocks, (at) => inOrder(Object.keys(placementShape.shape), at))),
     bends: bends && new Spread(bends.map(({ wire, via }) => ({ wire, via }))),
     notes: notes && new Spread(notes.map((note) => inOrder(Object.keys(noteShape.shape), note))),
     sliders: sliders && new Spread(mapValues(sliders, ({ min, max }) => ({ min, max }))),
     plots: plots && new Spread(plots.map(({ kind, signals }) => ({ kind, signals }))),
+    sweep: sweep && new Spread(inOrder(Object.keys(sweepShape.shape), sweep)),
   });
 }
 

@@ -1,5 +1,6 @@
 /** The shape of each part of a stored diagram. Every `error` completes the sentence "… must be". */
 import * as z from "zod/mini";
+import { LIMITS } from "../limits.ts";
 import { IMPACT_LAWS, PLOT_KINDS, SOLVERS } from "./diagram.ts";
 
 const number = z.number({ error: "a number" });
@@ -41,12 +42,28 @@ const wire = z.tuple([text, text], { error: 'two ends, such as ["ball.p", "hit.a
 
 const corner = z.tuple([number, number], { error: "a point, such as [120, 40]" });
 
+const whole = (least: number, most: number) => {
+  const error = `a whole number from ${least} to ${most}`;
+  return z.int({ error }).check(z.gte(least, { error }), z.lte(most, { error }));
+};
+
+export const sweepShape = object({
+  vary: named(text),
+  samples: z.optional(whole(1, LIMITS.sweepPoints)),
+  seed: z.optional(whole(0, LIMITS.seed)),
+  outcomes: z.optional(list(text)),
+  overlay: z.optional(list(text)),
+  bifurcation: z.optional(object({ of: text, contact: z.optional(text) })),
+  after: z.optional(number.check(z.gte(0, { error: "a number of seconds from 0 up" }))),
+});
+
 export const layoutShape = object({
   blocks: z.optional(named(placementShape)),
   bends: z.optional(list(object({ wire, via: list(corner) }))),
   notes: z.optional(list(noteShape)),
   sliders: z.optional(named(object({ min: number, max: number }))),
   plots: z.optional(list(object({ kind: oneOf(PLOT_KINDS), signals: list(text) }))),
+  sweep: z.optional(sweepShape),
 });
 
 /** Blocks are checked one by one, so that each fault is reported on its block. */

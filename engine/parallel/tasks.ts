@@ -3,4 +3,5 @@ import type { Task } from "./executor.ts";
 
 export const TASKS: Record<string, () => Promise<Task<never, never, unknown>>> = {
   trial: async () => (await import("../estimate/trial-task.ts")).trialTask,
+  sweep: async () => (await import("../sweep/task.ts")).sweepTask,
 };

@@ -4,6 +4,7 @@ import { fail } from "../diagnostic.ts";
 import type { DataFile, Diagram, LoadedFile } from "../diagram/diagram.ts";
 import { formatDiagram } from "../diagram/text.ts";
 import type { RunEvent } from "../simulate/run.ts";
+import type { SweepHead, SweepProgress } from "../sweep/result.ts";
 import { connect, connectInMemory, connectToNew } from "./connection.ts";
 import { loadedFile, orFault } from "./data-files.ts";
 import { readEstimation } from "./estimation.ts";
@@ -25,14 +26,17 @@ import type {
   RunSummary,
   Series,
   SeriesQuery,
+  StoredSweep,
+  SweepPage,
 } from "./stored-run.ts";
+import { readSweep, readWholeSweep, SweepWriter } from "./sweep.ts";
 
 export class Project {
   /** The name that messages give it. */
   readonly path: string;
   private readonly database: Database;
   private readonly identity: string | undefined;
-  private writer?: RunWriter;
+  private writer?: RunWriter | SweepWriter;
 
   private constructor(path: string, database: Database) {
     this.path = path;
@@ -224,8 +228,36 @@ export class Project {
   }
 
   startRun(diagram: Diagram, plan: RunPlan, id?: number): RunWriter {
-    this.writer = new RunWriter(this.database, diagram, plan, id);
-    return this.writer;
+    const writer = new RunWriter(this.database, diagram, plan, id);
+    this.writer = writer;
+    return writer;
+  }
+
+  startSweep(diagram: Diagram, plan: RunPlan, head: SweepHead, progress: SweepProgress, id?: number): SweepWriter {
+    const writer = this.change(
+      () => new SweepWriter(this.database, this.startRun(diagram, plan, id).id, head, progress),
+    );
+    this.writer = writer;
+    return writer;
+  }
+
+  /** Refused unless the sweep is idle, and still as it was read. */
+  resumeSweep({ id, head, progress }: StoredSweep): SweepWriter {
+    const writer = this.change(() => {
+      const { status, sweep } = this.readSummary(id);
+      if (status === "running" || sweep?.done !== progress.done) fail(`Another process is working on sweep ${id}.`);
+      return new SweepWriter(this.database, id, head, progress);
+    });
+    this.writer = writer;
+    return writer;
+  }
+
+  readSweep(id: number, from: number): SweepPage {
+    return this.read(() => readSweep(this.database, this.readSummary(id).id, from));
+  }
+
+  readWholeSweep(id: number): StoredSweep {
+    return this.read(() => readWholeSweep(this.database, this.readSummary(id)));
   }
 
   deleteRun(id: number): void {

@@ -85,11 +85,13 @@ export function readSummary(database: Database, id: number, isBeingWritten?: boo
   const stored = database.prepare("SELECT * FROM runs WHERE run = ?").get(id);
   if (!stored) fail(`There is no run ${id}.`);
   const row = checked(runShape, withoutNulls(stored), `run ${id}`);
+  const isSweep = row.kind === "sweep";
   const isCut = row.status === "running" && !(isBeingWritten ?? isWriterAlive(row.writer_pid, row.writer_seen));
   return {
     id,
     ...(row.kind === "estimation" && { isEstimation: true }),
     ...(row.kind === "optimization" && { isOptimization: true }),
+    ...(isSweep && { sweep: { count: 0, done: 0, failed: 0, seconds: 0, ...row.statistics } }),
     name: row.name,
     pinned: row.pinned !== 0,
     status: isCut ? "interrupted" : row.status,
@@ -99,7 +101,7 @@ export function readSummary(database: Database, id: number, isBeingWritten?: boo
     rows: row.row_count,
     eventCount: row.event_count,
     diagnostics: row.diagnostics,
-    statistics: row.statistics && { ...NO_STATISTICS, ...row.statistics },
+    statistics: isSweep ? undefined : row.statistics && { ...NO_STATISTICS, ...row.statistics },
   };
 }
 

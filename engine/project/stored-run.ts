@@ -4,6 +4,7 @@ import type { Diagram, SimulationSettings } from "../diagram/diagram.ts";
 import type { Fit } from "../estimate/result.ts";
 import type { OptimizeOutcome } from "../optimize/result.ts";
 import type { RunStatistics, ScopeInfo, SignalInfo } from "../simulate/run.ts";
+import type { SweepHead, SweepPoint, SweepProgress } from "../sweep/result.ts";
 
 export const RUN_STATUSES = ["running", "ok", "error", "cancelled", "interrupted"] as const;
 
@@ -22,6 +23,8 @@ export interface RunSummary extends RunLabel {
   isOptimization?: boolean;
   /** It has an `EstimationRecord`, and its rows are those of a run at the fitted values. */
   isEstimation?: boolean;
+  /** Present on a sweep, which has points in place of rows. */
+  sweep?: SweepProgress;
   status: RunStatus;
   /** ISO 8601. */
   started: string;
@@ -53,6 +56,19 @@ export interface EstimationRecord {
   fit: Fit;
   /** Absent until it has ended. */
   seconds?: number;
+}
+
+/** Some of a sweep's points, in the order in which they were stored. */
+export interface SweepPage {
+  head: SweepHead;
+  points: SweepPoint[];
+  /** Where to go on reading, now if `hasMore`, or else when the sweep has advanced. */
+  next: number;
+  hasMore: boolean;
+}
+
+export interface StoredSweep extends Pick<RunSummary, "id" | "diagnostics">, Pick<SweepPage, "head" | "points"> {
+  progress: SweepProgress;
 }
 
 /** What is known of a run before its first step. Its diagnostics are the compiler's warnings. */

@@ -41,6 +41,7 @@ export function parseAddress(text: string): Address {
 
 /** The URL of `address` with that password. */
 export function withPassword({ shown }: Address, password: string): string {
+  if (password === "") return shown;
   const url = new URL(shown);
   url.password = encodeURIComponent(password);
   return url.href;

@@ -90,7 +90,11 @@ export class ClusterExecutor implements Executor {
         const tickets = waiting.splice(0, size);
         const batch = this.batches++;
         this.sent.set(batch, { line, tickets });
-        batches.push({ batch, binding: line.binding, inputs: pack(tickets.map(({ input }) => ({ input }))).toString("base64") });
+        batches.push({
+          batch,
+          binding: line.binding,
+          inputs: pack(tickets.map(({ input }) => ({ input }))).toString("base64"),
+        });
       }
     }
     if (batches.length > 0) this.session.enqueue(batches);

@@ -23,7 +23,10 @@ let version: string | undefined;
 
 /** The release, and a digest of the code that does tasks: two builds of one release may still compute differently. */
 export function ownVersion(): string {
-  const digest = (): string => createHash("sha256").update(readFileSync(unpacked(bundlePath("task")))).digest("hex");
+  const digest = (): string =>
+    createHash("sha256")
+      .update(readFileSync(unpacked(bundlePath("task"))))
+      .digest("hex");
   version ??= `${manifest.version}+${digest().slice(0, 8)}`;
   return version;
 }
@@ -59,7 +62,9 @@ export function unpack<Shape extends z.ZodMiniType>(shape: Shape, bytes: Uint8Ar
   try {
     return z.parse(shape, decodeMessage(bytes));
   } catch {
-    return fail(`The ${what} that came through Redis cannot be read. Something other than Saltus may be writing there.`);
+    return fail(
+      `The ${what} that came through Redis cannot be read. Something other than Saltus may be writing there.`,
+    );
   }
 }
 
@@ -74,14 +79,18 @@ export function packDiagram({ layout, files = new Map(), ...diagram }: Diagram):
 /** A worker never looks for a file on its own disk, whatever the diagram names. */
 export function unpackDiagram(bytes: Uint8Array): Diagram {
   const { diagram, files } = unpack(diagramShape, bytes, "diagram");
-  const fileOf = (sent: Uint8Array | string): DataFile => (typeof sent === "string" ? { fault: sent } : loadedFile(sent));
+  const fileOf = (sent: Uint8Array | string): DataFile =>
+    typeof sent === "string" ? { fault: sent } : loadedFile(sent);
   return { ...validateDiagram(diagram), files: new Map(files.map(([name, sent]) => [name, fileOf(sent)])) };
 }
 
 /** Anything else would arrive changed, and give another result than on one machine. */
 function requirePlain(value: unknown): void {
-  if (typeof value !== "object" || value === null || value instanceof Float64Array || value instanceof Uint8Array) return;
-  const isPlain = Array.isArray(value) ? !value.includes(undefined) : Object.prototype.toString.call(value) === "[object Object]";
+  if (typeof value !== "object" || value === null || value instanceof Float64Array || value instanceof Uint8Array)
+    return;
+  const isPlain = Array.isArray(value)
+    ? !value.includes(undefined)
+    : Object.prototype.toString.call(value) === "[object Object]";
   if (!isPlain) throw new Error(`a task's ${value.constructor.name} cannot be sent to a cluster`);
   for (const entry of Object.values(value)) requirePlain(entry);
 }

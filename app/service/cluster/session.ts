@@ -10,7 +10,17 @@ import { DiagnosticError, fail, problem } from "../../../engine/diagnostic.ts";
 import type { ClusterWorker } from "../../protocol/protocol.ts";
 import type { Address } from "./address.ts";
 import { connect, describeTrouble, loadPackages, promptly } from "./connection.ts";
-import { type Answer, answerShape, answersKey, type JobData, ownVersion, PREFIX, queueName, sessionKey, unpack } from "./parcels.ts";
+import {
+  type Answer,
+  answerShape,
+  answersKey,
+  type JobData,
+  ownVersion,
+  PREFIX,
+  queueName,
+  sessionKey,
+  unpack,
+} from "./parcels.ts";
 import { HEARTBEAT_MS, readRoster } from "./roster.ts";
 
 /** Workers drop the jobs of a client that has been silent this long. */
@@ -56,7 +66,12 @@ export class Session {
     this.threads = threads;
     const defaultJobOptions = { removeOnComplete: true, removeOnFail: true };
     const streams = { events: { maxLen: 100 } };
-    this.queue = new (loadPackages().Queue)(queueName(), { connection: redis, prefix: PREFIX, defaultJobOptions, streams });
+    this.queue = new (loadPackages().Queue)(queueName(), {
+      connection: redis,
+      prefix: PREFIX,
+      defaultJobOptions,
+      streams,
+    });
     // The heartbeat notices what lasts.
     this.queue.on("error", () => undefined);
     for (const connection of [redis, inbox])
@@ -105,7 +120,10 @@ export class Session {
     this.inbox.disconnect();
     // If this fails, they expire.
     if (this.redis.status === "ready" && this.silentBeats < MOST_MISSED_BEATS)
-      await promptly(this.sending.then(() => this.redis.del(sessionKey(this.id), answersKey(this.id))), this.address).catch(() => undefined);
+      await promptly(
+        this.sending.then(() => this.redis.del(sessionKey(this.id), answersKey(this.id))),
+        this.address,
+      ).catch(() => undefined);
     this.redis.disconnect();
   }
 
@@ -117,7 +135,9 @@ export class Session {
           mustRenew = false;
           await this.renew();
         }
-        const jobs = this.unsentBatches.splice(0).map((batch) => ({ name: "batch", data: { ...batch, session: this.id } }));
+        const jobs = this.unsentBatches
+          .splice(0)
+          .map((batch) => ({ name: "batch", data: { ...batch, session: this.id } }));
         if (jobs.length > 0) await this.queue.addBulk(jobs);
       })
       .catch((thrown) => this.lose(thrown));
@@ -146,7 +166,9 @@ export class Session {
   private beat(): void {
     const { shown } = this.address;
     if (++this.silentBeats > MOST_MISSED_BEATS) {
-      this.lose(new DiagnosticError([problem(`Redis at ${shown} no longer answers. Check the server and the network.`)]));
+      this.lose(
+        new DiagnosticError([problem(`Redis at ${shown} no longer answers. Check the server and the network.`)]),
+      );
       return;
     }
     this.send(true);
@@ -156,7 +178,8 @@ export class Session {
         this.silentBeats = 0;
         this.threads = threads || this.threads;
         this.lonelyBeats = threads > 0 || this.open.size === 0 ? 0 : this.lonelyBeats + 1;
-        if (this.lonelyBeats >= MOST_MISSED_BEATS) fail(`The last worker has gone. ${withoutWorkers(this.address, roster)}`);
+        if (this.lonelyBeats >= MOST_MISSED_BEATS)
+          fail(`The last worker has gone. ${withoutWorkers(this.address, roster)}`);
       })
       .catch((thrown) => this.lose(thrown));
   }

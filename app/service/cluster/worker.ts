@@ -65,7 +65,8 @@ export async function startWorker(address: Address, { name, threads, log }: Work
     if (data) answer(data.session, { batch: data.batch, milliseconds: 0, replies: [], diagnostics }).catch(noteTrouble);
   }
 
-  const beat = (): Promise<void> => enrol(redis, id, { name, version: ownVersion(), threads, busy: workshop.busy.size, done });
+  const beat = (): Promise<void> =>
+    enrol(redis, id, { name, version: ownVersion(), threads, busy: workshop.busy.size, done });
   await promptly(beat(), address).catch((thrown) => {
     redis.disconnect();
     throw thrown;
@@ -92,7 +93,8 @@ export async function startWorker(address: Address, { name, threads, log }: Work
     const closed = worker.close();
     workshop.stop();
     // Without Redis there is nobody to tell, and the locks expire.
-    if (redis.status === "ready") await promptly(Promise.all([closed, withdraw(redis, id)]), address).catch(() => undefined);
+    if (redis.status === "ready")
+      await promptly(Promise.all([closed, withdraw(redis, id)]), address).catch(() => undefined);
     redis.disconnect();
   };
 }

@@ -70,7 +70,10 @@ export class Workshop {
 
   private async stateOf(session: string): Promise<"open" | "cancelled" | "gone"> {
     const key = sessionKey(session);
-    const [isThere, isCancelled] = await Promise.all([this.redis.hexists(key, "diagram"), this.redis.hexists(key, "cancelled")]);
+    const [isThere, isCancelled] = await Promise.all([
+      this.redis.hexists(key, "diagram"),
+      this.redis.hexists(key, "cancelled"),
+    ]);
     return isThere ? (isCancelled ? "cancelled" : "open") : "gone";
   }
 

@@ -13,14 +13,19 @@ import { DataFolder } from "../../../engine/project/data-files.ts";
 import { isProjectFile, namesTextDiagram } from "../../../engine/project/files.ts";
 import { Project } from "../../../engine/project/project.ts";
 import type { RunWriter } from "../../../engine/project/run-writer.ts";
-import type { RunLabel, RunPlan, RunSummary } from "../../../engine/project/stored-run.ts";
+import type { RunLabel, RunPlan, RunSummary, StoredSweep } from "../../../engine/project/stored-run.ts";
+import type { SweepWriter } from "../../../engine/project/sweep.ts";
 import { readTextDiagram } from "../../../engine/project/text-file.ts";
+import type { SweepHead, SweepProgress } from "../../../engine/sweep/result.ts";
 import type { OpenDocument } from "../../protocol/protocol.ts";
 import { EXAMPLES_FOLDER } from "../paths.ts";
 import { Autosave, DOCUMENT_PREFIX, type DocumentState } from "./autosave.ts";
 import { digestOf, digestOfFile, runsStillIn, saveProject, saveText } from "./saving.ts";
 
 export const EMPTY_DIAGRAM: Diagram = { saltus: 1, blocks: {}, wires: [] };
+
+/** In one stored batch. */
+const COPIED_POINTS = 500;
 
 export class Workspace {
   /** What could not be brought back with the document. */
@@ -115,10 +120,28 @@ export class Workspace {
   }
 
   startRun(diagram: Diagram, plan: RunPlan): RunWriter {
-    // The note may be behind, if it could not be written.
-    const id = Math.max(this.state.nextRun, this.scratch.nextRunId());
-    this.note({ nextRun: id + 1 });
-    return this.scratch.startRun(diagram, plan, id);
+    return this.scratch.startRun(diagram, plan, this.takeRunId());
+  }
+
+  /** A sweep that is in the file cannot be added to there, so it goes on as a copy. */
+  startSweep(
+    diagram: Diagram,
+    plan: RunPlan,
+    head: SweepHead,
+    progress: SweepProgress,
+    earlier?: StoredSweep,
+  ): SweepWriter {
+    const { scratch } = this;
+    if (earlier && this.holderOf(earlier.id) === scratch) return scratch.resumeSweep(earlier);
+    const id = this.takeRunId();
+    return scratch.change(() => {
+      const writer = scratch.startSweep(diagram, plan, head, progress, id);
+      const points = earlier?.points ?? [];
+      for (let first = 0; first < points.length; first += COPIED_POINTS)
+        writer.write(points.slice(first, first + COPIED_POINTS), progress);
+      if (earlier) scratch.labelRun(id, this.summaryOf(earlier.id));
+      return writer;
+    });
   }
 
   holderOf(id: number): Project {
@@ -182,6 +205,13 @@ export class Workspace {
     this.source?.close();
     this.scratch.close();
     this.autosave.remove();
+  }
+
+  private takeRunId(): number {
+    // The note may be behind, if it could not be written.
+    const id = Math.max(this.state.nextRun, this.scratch.nextRunId());
+    this.note({ nextRun: id + 1 });
+    return id;
   }
 
   private openScratch(): Project {

@@ -18,6 +18,11 @@ export const QUESTIONS = {
     if (!model) throw new DiagnosticError(diagnostics);
     return explainModel(model);
   },
+  listRecordable(diagram: Diagram): { signals: string[]; contacts: string[] } {
+    const { model } = compile(diagram, library);
+    const contacts = model?.constraints.flatMap(({ block, normal }) => (normal >= 0 ? (block ?? []) : []));
+    return { signals: model?.defaultSignals.map(({ name }) => name) ?? [], contacts: [...new Set(contacts)] };
+  },
   describeScene: (diagram: Diagram): Scene => describeScene(diagram, library),
   startingPlan: async (diagram: Diagram): Promise<Plan> => (await import("./optimizing.ts")).startingPlan(diagram),
   rankParameters: async (query: RankingQuery): Promise<Ranking> => (await import("./ranking.ts")).rankParameters(query),

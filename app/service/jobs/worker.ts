@@ -21,6 +21,7 @@ port.on("message", async (job: Job) => {
     else if (job.kind === "estimate")
       post({ kind: "answer", answer: await (await import("./estimating.ts")).estimateDiagram(job, post) });
     else if (job.kind === "optimize") post({ kind: "answer", answer: await optimize(job) });
+    else if (job.kind === "sweep") post(await (await import("./sweeping.ts")).sweepDiagram(job, post));
     else post({ kind: "answer", answer: await QUESTIONS[job.name](job.subject as never) });
   } catch (thrown) {
     post({ kind: "diagnostics", diagnostics: diagnosticsOf(thrown) });

@@ -20,7 +20,10 @@ export async function withExecutor<T>(
   { workers = availableParallelism(), redis }: WorkerChoice,
   work: (executor: Executor) => Promise<T>,
 ): Promise<T> {
-  const executor = redis === undefined ? new ThreadExecutor(subject, workers) : await (await import("../cluster/executor.ts")).ClusterExecutor.open(subject, redis);
+  const executor =
+    redis === undefined
+      ? new ThreadExecutor(subject, workers)
+      : await (await import("../cluster/executor.ts")).ClusterExecutor.open(subject, redis);
   try {
     return await work({
       workers: executor.workers,

@@ -5,7 +5,17 @@
  */
 import type { Executor, Task } from "../../../engine/parallel/executor.ts";
 import type { Subject } from "./executor.ts";
-import { type Binding, CANCEL_POLL_MS, CANCELLED, claim, NEXT, type Round, roundOf, settle, type Ticket } from "./messages.ts";
+import {
+  type Binding,
+  CANCEL_POLL_MS,
+  CANCELLED,
+  claim,
+  NEXT,
+  type Round,
+  roundOf,
+  settle,
+  type Ticket,
+} from "./messages.ts";
 import { TaskThread } from "./task-thread.ts";
 
 /** How long the caller works before it reads what the others have sent. */
