@@ -48,6 +48,8 @@ function allowedValues(parameter: ParameterDefinition): string {
       return ["plain number", ...bounds(parameter)].join(", ");
     case "column":
       return "header or position";
+    case "contacts":
+      return "list of contact names";
     case "count":
       return ["whole number", ...bounds(parameter)].join(", ");
     case "vector":

@@ -81,6 +81,7 @@ export type ParameterDefinition = ParameterBase &
     | /** By the name of an experiment, its values of diagram parameters. */ { kind: "experiments" }
     | /** Equations: a string, or a list of lines. */ { kind: "source" }
     | /** Of the block's file: a header, or a position from 1. */ { kind: "column" }
+    | /** A list of contacts, each by its full name. */ { kind: "contacts" }
     | FileParameter
   );
 

@@ -13,6 +13,8 @@ export const LIMITS = {
   /** Coordinates of one mechanism, whose mass matrix is dense, and contacts that act on one mechanism. */
   coupled: 2000,
   portsPerBlock: 1000,
+  /** In one sequence that the optimizer is to follow. */
+  collisions: 100,
   /** Entries of one vector or matrix. */
   arrayEntries: 1_000_000,
   /** Fixed steps, sample hits or output rows that the settings of one run ask for. */

@@ -56,6 +56,11 @@ export function shapeFault(parameter: ParameterDefinition, value: ParameterValue
       const isHeader = typeof value === "string" && value.length <= LONGEST_TEXT;
       return unless(isPosition || isHeader, "must be a column's header, or its position from 1.");
     }
+    case "contacts": {
+      const isName = (name: ParameterValue): boolean => typeof name === "string" && name.length <= LONGEST_TEXT;
+      const fits = Array.isArray(value) && value.length <= LIMITS.collisions && value.every(isName);
+      return unless(fits, `must be a list of at most ${LIMITS.collisions} contact names, such as ["rig.low"].`);
+    }
     case "vector":
       if (isNone(parameter, value)) return undefined;
       return unless(isNumeric(value) || isListOf(value, isNumeric), "must be a list of numbers or expressions.");

@@ -8,10 +8,17 @@ export const optimizer: BlockDefinition = {
   help:
     "Says how to choose the controls and design parameters. Controls are constant on equal intervals. The horizon " +
     "is the stop time, or free between two times. The method auto takes collocation where the model is smooth, and " +
-    "else gradient, which works through impacts.",
+    "else gradient, which works through impacts. Given collisions or maxCollisions it takes dmoc, which has that many intervals " +
+    "between each two collisions.",
   role: "optimizer",
   parameters: [
-    { kind: "choice", name: "method", label: "Method", choices: ["auto", "gradient", "collocation"], default: "auto" },
+    {
+      kind: "choice",
+      name: "method",
+      label: "Method",
+      choices: ["auto", "gradient", "collocation", "dmoc"],
+      default: "auto",
+    },
     { kind: "count", name: "intervals", label: "Intervals", min: 1, max: 10_000, default: 20 },
     {
       kind: "vector",
@@ -22,6 +29,9 @@ export const optimizer: BlockDefinition = {
       above: 0,
       default: [],
     },
+    { kind: "contacts", name: "collisions", label: "Collisions, in order", default: [] },
+    { kind: "count", name: "maxCollisions", label: "Most collisions to search", min: 0, max: 100, default: 0 },
+    { kind: "count", name: "maxSequences", label: "Most sequences to solve", min: 1, max: 1000, default: 40 },
     { kind: "count", name: "iterations", label: "Most iterations", min: 1, max: 1_000_000, default: 2000 },
     {
       kind: "choice",
@@ -33,7 +43,7 @@ export const optimizer: BlockDefinition = {
     {
       kind: "choice",
       name: "nlpSolver",
-      label: "Solver of collocation",
+      label: "Solver of programs",
       choices: ["built-in", "ipopt"],
       default: "built-in",
     },

@@ -45,7 +45,7 @@ function assemble(builder: ModelBuilder, diagram: Diagram, elaborated: Elaborate
   }
   const signals = listSignals(builder, instances, output, energies);
   const { sceneSignals } = trackScene(graph, instances, nets, signals);
-  const objective = readObjective(builder, instances, diagram);
+  const objective = readObjective(builder, instances, diagram, mechanics.constraints);
   const estimators = readEstimators(builder, instances, elaborated.parameters);
   describeSwitches(builder);
   const paces = findPaces(builder, [

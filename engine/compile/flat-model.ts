@@ -195,6 +195,12 @@ export interface OptimizerSettings {
   nlpSolver: string;
   intervals: number;
   iterations: number;
+  /** Indices of constraints, in the order in which they are to be struck. */
+  collisions: number[];
+  maxCollisions: number;
+  maxSequences: number;
+  /** The diagram gives `collisions` or `maxCollisions`, if only as none. */
+  namesCollisions: boolean;
   /** The least and the most, or empty where the horizon is the stop time. */
   horizon: Node[];
 }

@@ -1,25 +1,38 @@
 /** Reads the blocks that pose an optimal control problem. */
 import { attempt, fail, shown } from "../diagnostic.ts";
 import type { Diagram } from "../diagram/diagram.ts";
+import { blockAt } from "../diagram/paths.ts";
 import { suggestion } from "../suggest.ts";
 import type { Node } from "../symbolic/graph.ts";
 import { Op } from "../symbolic/operations.ts";
 import type { ModelBuilder } from "./builder.ts";
-import type { Objective } from "./flat-model.ts";
+import { contactsNamed } from "./collisions.ts";
+import type { Constraint, Objective } from "./flat-model.ts";
 import type { Instance } from "./instance.ts";
 import { asScalar, entriesOf } from "./values.ts";
 
-export function readObjective(builder: ModelBuilder, instances: Instance[], diagram: Diagram): Objective {
+export function readObjective(
+  builder: ModelBuilder,
+  instances: Instance[],
+  diagram: Diagram,
+  constraints: Constraint[],
+): Objective {
   const objective: Objective = { controls: [], costs: [], bounds: [], designs: [], optimizers: [] };
   for (const instance of instances) {
-    attempt(builder.diagnostics, () => readBlock(builder, instance, diagram, objective), {
+    attempt(builder.diagnostics, () => readBlock(builder, instance, diagram, constraints, objective), {
       block: instance.block.path,
     });
   }
   return objective;
 }
 
-function readBlock(builder: ModelBuilder, instance: Instance, diagram: Diagram, objective: Objective): void {
+function readBlock(
+  builder: ModelBuilder,
+  instance: Instance,
+  diagram: Diagram,
+  constraints: Constraint[],
+  objective: Objective,
+): void {
   const { path: block, description } = instance.block;
   const { params } = description;
   const scalar = (name: string): Node => asScalar(instance.exposed(name));
@@ -85,6 +98,12 @@ function readBlock(builder: ModelBuilder, instance: Instance, diagram: Diagram, 
         nlpSolver,
         intervals: Number(params.intervals),
         iterations: Number(params.iterations),
+        collisions: contactsNamed(params.collisions as string[], constraints),
+        maxCollisions: Number(params.maxCollisions),
+        maxSequences: Number(params.maxSequences),
+        namesCollisions: ["collisions", "maxCollisions"].some(
+          (name) => name in (blockAt(diagram, block)?.params ?? {}),
+        ),
         horizon,
       });
       break;

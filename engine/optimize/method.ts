@@ -19,6 +19,8 @@ export interface MethodResult {
   ending: "converged" | "infeasible" | "stalled" | "stopped";
   /** An earlier point that may be the better one. */
   alternative?: Point;
+  /** The result meets a demand that the start need not, so it stands even if the start is cheaper. */
+  isBinding?: boolean;
   warning?: Diagnostic;
 }
 

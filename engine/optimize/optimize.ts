@@ -7,7 +7,11 @@ import type { Method, MethodResult, Progress } from "./method.ts";
 import { type Judged, Problem } from "./problem.ts";
 import type { Findings, OptimizeOptions, OptimizeOutcome, Optimum } from "./result.ts";
 
-const METHODS: Record<string, Method> = { gradient, collocation };
+const METHODS: Record<string, Method> = {
+  gradient,
+  collocation,
+  dmoc: async (...given) => (await import("./dmoc/dmoc.ts")).dmoc(...given),
+};
 
 /** A method's result, as the event-exact simulator finds it. */
 interface Verdict {
@@ -44,6 +48,9 @@ export async function optimize(model: Model, options: OptimizeOptions = {}): Pro
     Object.assign(outcome, { method, reason });
     outcome.best = reported(best);
     outcome.converged = ending === "converged" && best.feasible;
+    const { collisions, maxCollisions, block } = problem.settings;
+    if (method !== "dmoc" && collisions.length + maxCollisions > 0)
+      outcome.diagnostics.push(warning('Only the method "dmoc" heeds "collisions" and "maxCollisions".', { block }));
     if (remark) outcome.diagnostics.push(remark);
     if (!isCancelled) outcome.diagnostics.push(...explain(problem, best, ending));
   });
@@ -57,6 +64,8 @@ async function solve(
   isCancelled: () => boolean,
 ): Promise<Verdict> {
   if (settings.method !== "auto") return use(settings.method, "The optimizer block asks for it.");
+  if (settings.namesCollisions)
+    return use("dmoc", "The optimizer block names collisions, or asks for a search of them.");
   const rough = whyNotSmooth(model);
   if (rough) return use("gradient", `The model is not smooth: ${rough.reason}.`);
   const faults: Diagnostic[] = [];
@@ -99,11 +108,11 @@ function isBetter(a: Judged, b: Judged): boolean {
 /** The result is never worse than the start. A method that claims a point that is worse has not converged. */
 function judgeResult(
   problem: Problem,
-  { x, alternative, ending, warning }: MethodResult,
+  { x, alternative, ending, warning, isBinding }: MethodResult,
   initial: Judged,
 ): Omit<Verdict, "method" | "reason"> {
   const [own, other] = [x, alternative].map((point) => point && attempt([], () => problem.judge(point, false)));
-  const best = [other, initial].reduce<Judged>(
+  const best = (isBinding ? [other] : [other, initial]).reduce<Judged>(
     (kept, next) => (next && isBetter(next, kept) ? next : kept),
     own ?? initial,
   );

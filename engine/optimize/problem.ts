@@ -50,6 +50,8 @@ export class Problem {
   readonly upper: Float64Array;
   /** The diagram parameters that were set for this optimization. */
   readonly parameters: Readonly<Record<string, number>>;
+  /** False makes its runs the very ones that a user gets, to the last bit, which matters where a plan is unstable. */
+  isLean = true;
   private readonly isCancelled?: () => boolean;
   private isScaled = false;
 
@@ -113,7 +115,7 @@ export class Problem {
   inputsOf(x: ArrayLike<number> | Plan): RunInputs {
     const { horizon, controls, parameters } = this.planOf(x);
     const settings = { stop: horizon, solver: "auto", outputStep: undefined } as const;
-    return { controls, parameters: { ...this.parameters, ...parameters }, settings, isLean: true };
+    return { controls, parameters: { ...this.parameters, ...parameters }, settings, isLean: this.isLean };
   }
 
   /**

@@ -4,4 +4,6 @@ import type { Task } from "./executor.ts";
 export const TASKS: Record<string, () => Promise<Task<never, never, unknown>>> = {
   trial: async () => (await import("../estimate/trial-task.ts")).trialTask,
   sweep: async () => (await import("../sweep/task.ts")).sweepTask,
+  dmocStart: async () => (await import("../optimize/dmoc/task.ts")).startTask,
+  dmocFinish: async () => (await import("../optimize/dmoc/task.ts")).finishTask,
 };

@@ -2,6 +2,8 @@
 import type { Database } from "better-sqlite3";
 import * as z from "zod/mini";
 import { fail } from "../diagnostic.ts";
+import { LIMITS } from "../limits.ts";
+import { VERDICTS } from "../optimize/dmoc/tree.ts";
 import { checked, json } from "./records.ts";
 import type { OptimizationRecord } from "./stored-run.ts";
 
@@ -12,14 +14,30 @@ const block = z.string();
 const schedule = z
   .object({ times: z.array(number), values: z.array(number) })
   .check(z.refine(({ times, values }) => times.length === values.length + 1));
-const optimum = z.object({
+const plan = z.object({
   horizon: number.check(z.gt(0)),
   controls: z.record(block, schedule),
   parameters: z.record(z.string(), number),
+});
+const optimum = z.extend(plan, {
   cost: number,
   costs: z.array(z.object({ block, cost: number })),
   violations: z.array(z.object({ block, violation: number, time: number, allowed: number })),
   feasible: z.boolean(),
+});
+const column = z.array(number);
+const trace = z.object({
+  time: column,
+  coordinates: z.array(z.object({ name: z.string(), position: column, momentum: column })),
+});
+const sequence = z.object({
+  collisions: z.array(z.string()).check(z.maxLength(LIMITS.collisions)),
+  verdict: z.enum(VERDICTS),
+  reason: z.string(),
+  cost: z.optional(number),
+  impactTimes: z.optional(column),
+  plan: z.optional(plan),
+  trace: z.optional(trace),
 });
 const recordShape = z.object({
   initialStarted: z.string(),
@@ -27,6 +45,7 @@ const recordShape = z.object({
   method: z.optional(z.string()),
   reason: z.optional(z.string()),
   stage: z.optional(z.string()),
+  sequences: z.optional(z.array(sequence)),
   iterations: z.array(z.object({ iteration: number, cost: estimate, infeasibility: estimate })),
   initial: z.optional(optimum),
   best: z.optional(optimum),

@@ -106,7 +106,7 @@ function inBlock(block: Block, name: string, renaming: Renaming): Block {
   const { parameters, equations } = describe(block);
   const inParameter = (value: ParameterValue, key: string): ParameterValue => {
     const parameter = parameters.find((candidate) => candidate.name === key);
-    if (!parameter || ["choice", "text", "file", "column"].includes(parameter.kind)) return value;
+    if (!parameter || ["choice", "text", "file", "column", "contacts"].includes(parameter.kind)) return value;
     if (parameter.kind !== "source") {
       const variables = parameter.kind === "formula" ? (parameter.variables ?? []) : [];
       return within(variables, value, () => inValue(value, renaming));

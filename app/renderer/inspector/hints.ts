@@ -13,6 +13,8 @@ export function hintOf(parameter: ParameterDefinition): string | undefined {
       return "The path of a data file, relative to the diagram";
     case "column":
       return "A header, or a position from 1";
+    case "contacts":
+      return "A list of contacts, such as rig.low";
     case "vector":
       return `A list${parameter.length ? ` of ${parameter.length}` : ""}, such as [1, 2 * a]`;
     case "matrix":

@@ -4,6 +4,22 @@ import { refuseNonFinite, type System } from "./solver.ts";
 
 const MOST_ITERATIONS = 200;
 
+/** Numbers for the solver, or the nodes of a graph for the method `dmoc`. */
+interface Arithmetic {
+  constant(value: number): number;
+  add(a: number, b: number): number;
+  multiply(a: number, b: number): number;
+}
+
+const NUMBERS: Arithmetic = { constant: (value) => value, add: (a, b) => a + b, multiply: (a, b) => a * b };
+
+export const [STEP_START, STEP_END] = [-0.5, 0.5];
+
+/** The forced discrete Legendre transform: the momentum at one end of a step, from p and F at its midpoint. */
+export function discreteMomentum(arithmetic: Arithmetic, end: number, h: number, p: number, force: number): number {
+  return arithmetic.add(p, arithmetic.multiply(arithmetic.multiply(arithmetic.constant(end), h), force));
+}
+
 /**
  * The step of the discrete Lagrangian L_d = h L((q₀ + q₁)/2, (q₁ − q₀)/h). With p = ∂L/∂v and F = ∂L/∂q + Q taken at
  * that midpoint, the forced discrete Euler-Lagrange equations are
@@ -54,7 +70,7 @@ export class DiscreteLagrangian {
     }
 
     const { values } = this.kernel;
-    for (let i = 0; i < n; i++) target[i] = values[i] + (h / 2) * values[n + i];
+    for (let i = 0; i < n; i++) target[i] = discreteMomentum(NUMBERS, STEP_END, h, values[i], values[n + i]);
     this.extend(y, h, out);
     this.load(t + h, out);
     dynamics.mechanism.update();
@@ -98,7 +114,8 @@ export class DiscreteLagrangian {
     this.load(t + h / 2, middle);
     workspace.statistics.evaluations++;
     const values = this.kernel.run();
-    for (let i = 0; i < n; i++) change[i] = target[i] + (h / 2) * values[n + i] - values[i];
+    for (let i = 0; i < n; i++)
+      change[i] = target[i] - discreteMomentum(NUMBERS, STEP_START, h, values[i], values[n + i]);
     dynamics.mechanism.mass.solve(change);
     this.keepClosed((index) => this.gaps.values[index] / h);
     // A closed gap is known to the rounding of the positions, which a short step magnifies.
