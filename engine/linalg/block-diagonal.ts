@@ -1,7 +1,7 @@
 import { Pattern } from "./sparse.ts";
 
 /** A pivot this small beside its diagonal entry is rounding error. */
-const SINGULAR = 1e-14;
+export const SINGULAR = 1e-14;
 
 /**
  * A matrix that is dense within groups of indices and zero between them, as a mass matrix is within and between

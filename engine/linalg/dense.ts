@@ -36,6 +36,11 @@ export function inverted(a: Dense): Dense {
   return rows.map((row) => row.slice(size));
 }
 
+/** For the few entries of most states, this takes a fraction of the time of `to.set(from)`. */
+export function copy(from: Float64Array, to: Float64Array): void {
+  for (let index = 0; index < from.length; index++) to[index] = from[index];
+}
+
 /** NaN if any entry is. */
 export function maxAbs(values: ArrayLike<number>): number {
   let largest = 0;

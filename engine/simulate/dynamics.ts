@@ -21,6 +21,7 @@ export class Dynamics {
   private readonly stateRates: Kernel;
   private readonly early?: ImplicitEquations;
   private readonly late?: ImplicitEquations;
+  private readonly hasDelays: boolean;
   private readonly roundCones: number[];
   private readonly tangentRows: number[];
   private readonly announced: Uint8Array;
@@ -40,6 +41,7 @@ export class Dynamics {
     };
     this.workspace = workspace;
     this.delays = delays;
+    this.hasDelays = workspace.model.delays.length > 0;
     this.mechanism = new Mechanism(workspace);
     this.forces = problem();
     this.impulses = problem();
@@ -67,7 +69,7 @@ export class Dynamics {
   /** Everything that needs no accelerations: delayed values and the unknowns of implicit equations. */
   prepare(): void {
     this.workspace.trouble = undefined;
-    this.delays.read();
+    if (this.hasDelays) this.delays.read();
     this.early?.solve();
   }
 
@@ -120,14 +122,14 @@ export class Dynamics {
     return this.stateRates.run();
   }
 
-  /** Copies the state of the contacts to the variables that signals read. Those in `loaded` show as closed. */
-  publish(loaded?: ReadonlySet<number>): boolean {
+  /** Copies the state of the contacts to the variables that signals read. Those marked in `loaded` show as closed. */
+  publish(loaded?: Uint8Array): boolean {
     const { status } = this.workspace;
     const { closed, stuck, direction } = this.forces.set;
     let changed = false;
     for (let index = 0; index < closed.length; index++) {
       const at = index * STATUS.count;
-      const shows = loaded?.has(index) ? 1 : closed[index];
+      const shows = loaded?.[index] ? 1 : closed[index];
       changed ||= status[at + STATUS.closed] !== shows || status[at + STATUS.stuck] !== stuck[index];
       status[at + STATUS.closed] = shows;
       status[at + STATUS.stuck] = stuck[index];
@@ -156,6 +158,7 @@ export class Dynamics {
 
   /** Publishes the present direction of each slipping round cone. Returns whether there is one. */
   rememberSlip(): boolean {
+    if (this.roundCones.length === 0) return false;
     const slipping = this.roundCones.filter((index) => this.followSlip(index));
     if (slipping.length > 0) this.publish();
     return slipping.length > 0;

@@ -27,6 +27,10 @@ export class Mechanism {
   readonly pattern: Pattern;
   readonly delassus: Float64Array;
   readonly mobility: Float64Array;
+  /** 1 / √|mobility|, or 1 for a row that nothing can move along. */
+  readonly scale: Float64Array;
+  /** Counts the changes of these. */
+  version = 0;
   /** M and the constraint directions are the same in every state. */
   readonly hasFixedMatrices: boolean;
   private readonly workspace: Workspace;
@@ -79,6 +83,7 @@ export class Mechanism {
     this.pattern = new Pattern(rows.length, this.couplings());
     this.delassus = new Float64Array(this.pattern.rows.length);
     this.mobility = new Float64Array(rows.length);
+    this.scale = new Float64Array(rows.length);
     this.scratch = new Float64Array(coordinates.length);
   }
 
@@ -145,6 +150,7 @@ export class Mechanism {
   private updateDelassus(): void {
     const { scratch, delassus } = this;
     const { starts, rows } = this.pattern;
+    this.version++;
     for (let column = 0; column < this.response.length; column++) {
       const acting = this.acting[column];
       const { blocks, coordinates, values } = this.response[column];
@@ -154,6 +160,7 @@ export class Mechanism {
         delassus[at] = this.along(rows[at], scratch);
         if (rows[at] === column) this.mobility[column] = delassus[at];
       }
+      this.scale[column] = 1 / Math.sqrt(Math.abs(this.mobility[column]) || 1);
       for (let at = 0; at < coordinates.length; at++) {
         values[at] = scratch[coordinates[at]];
         scratch[coordinates[at]] = 0;

@@ -1,4 +1,4 @@
-import { firstNonFinite } from "../linalg/dense.ts";
+import { copy, firstNonFinite } from "../linalg/dense.ts";
 import type { Kernel } from "../symbolic/codegen.ts";
 import type { Node } from "../symbolic/graph.ts";
 import { Kind, RESPONSE } from "../symbolic/variables.ts";
@@ -18,7 +18,7 @@ const SAME_TIME = 1e-12;
 export function readingOf(workspace: Workspace, nodes: readonly Node[]): Reading {
   const kernel: Kernel = workspace.kernel(nodes);
   const needsResponse = (workspace.kindsOf(nodes) & (RESPONSE | Kind.unknown)) !== 0;
-  return { needsResponse, read: (out) => out.set(kernel.run()) };
+  return { needsResponse, read: (out) => copy(kernel.run(), out) };
 }
 
 /** Turns steps and instants into rows, and hands them on in chunks, so that a run of any length takes the same memory. */
@@ -95,7 +95,11 @@ export class Recorder {
 
   private askedFor(): number {
     const { at } = this.options;
-    return at ? (at[this.next] ?? Infinity) : this.next * (this.workspace.settings.outputStep ?? Infinity);
+    return at
+      ? this.next < at.length
+        ? at[this.next]
+        : Infinity
+      : this.next * (this.workspace.settings.outputStep ?? Infinity);
   }
 
   private recordAskedFor(label: number, t: number): void {
@@ -118,7 +122,7 @@ export class Recorder {
     }
     if (label === undefined && t === this.lastTime && row.every((value, index) => value === lastRow[index])) return;
     workspace.journal?.row(t);
-    lastRow.set(row);
+    copy(row, lastRow);
     this.lastTime = t;
     this.time[this.rows] = label ?? t;
     for (let index = 0; index < row.length; index++) this.columns[index][this.rows] = row[index];

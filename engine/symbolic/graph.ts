@@ -18,8 +18,8 @@ export interface Table {
   data?: Float64Array;
 }
 
-/** A node's record: operation, three operands, a detail (variable index or table), dependence, owner. */
-const [OP, A, B, C, DETAIL, KINDS, OWNER, WIDTH] = [0, 1, 2, 3, 4, 5, 6, 7];
+/** A node's record: operation, three operands, a detail (variable index or table), dependence, owner, place. */
+const [OP, A, B, C, DETAIL, KINDS, OWNER, PLACE, WIDTH] = [0, 1, 2, 3, 4, 5, 6, 7, 8];
 
 /** One hash-consed expression graph: an expression that is built twice is the same node. */
 export class Graph {
@@ -27,6 +27,8 @@ export class Graph {
   /** The block that new nodes are credited to. */
   owner = -1;
   readonly tables: Table[] = [];
+  /** The static nodes, in order. */
+  readonly statics: Node[] = [];
   private records = new Int32Array(256 * WIDTH);
   /** Open addressing, at most half full. */
   private buckets = new Int32Array(512).fill(NONE);
@@ -66,6 +68,11 @@ export class Graph {
   /** Fixed for a whole run. */
   isStatic(node: Node): boolean {
     return (this.kinds(node) & ~Kind.parameter) === 0;
+  }
+
+  /** Where a static node stands in `statics`. */
+  staticPlace(node: Node): number {
+    return this.records[node * WIDTH + PLACE];
   }
 
   /** Undefined unless the node is a constant. */
@@ -108,8 +115,8 @@ export class Graph {
   apply(op: Op, a: Node, b: Node = NONE, c: Node = NONE): Node {
     const kinds = this.kinds(a) | (b === NONE ? 0 : this.kinds(b)) | (c === NONE ? 0 : this.kinds(c));
     if (kinds === 0) {
-      const [x, y, z] = [a, b, c].map((operand) => (operand === NONE ? 0 : (this.numberOf(operand) as number)));
-      return this.constant(SEMANTICS[op].evaluate(x, y, z));
+      const number = (operand: Node): number => (operand === NONE ? 0 : this.numbers[this.detail(operand)]);
+      return this.constant(SEMANTICS[op].evaluate(number(a), number(b), number(c)));
     }
     const simpler = this.simplify(op, a, b, c);
     if (simpler !== NONE) return simpler;
@@ -198,8 +205,10 @@ export class Graph {
     records[at + KINDS] = kinds;
     records[at + OWNER] = this.owner;
     const bucket = this.bucketFor(this.size);
-    if (this.buckets[bucket] === NONE) this.buckets[bucket] = this.size++;
-    return this.buckets[bucket];
+    if (this.buckets[bucket] !== NONE) return this.buckets[bucket];
+    if (this.isStatic(this.size)) records[at + PLACE] = this.statics.push(this.size) - 1;
+    this.buckets[bucket] = this.size;
+    return this.size++;
   }
 
   /** The bucket that holds a node with the same record, or else the empty one where it belongs. */

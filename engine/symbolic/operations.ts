@@ -1,3 +1,5 @@
+import { turned } from "./sine.ts";
+
 /** What a node of the expression graph can be. */
 export const Op = {
   constant: 0,
@@ -80,9 +82,13 @@ SEMANTICS[Op.atan2] = { evaluate: Math.atan2, emit: (a, b) => `Math.atan2(${a},$
 for (const name of SMOOTH_FUNCTIONS) {
   SEMANTICS[Op[name]] = { evaluate: Math[name] as (a: number) => number, emit: (a) => `Math.${name}(${a})` };
 }
+for (const [quarters, op] of [Op.sin, Op.cos].entries()) {
+  SEMANTICS[op] = { evaluate: (a) => turned(a, quarters), emit: (a) => `(angle[0]=${a},turn(${quarters}),angle[0])` };
+}
 
 export function rank(table: Float64Array, value: number): number {
-  let [low, high] = [0, table.length];
+  let low = 0;
+  let high = table.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (table[middle] <= value) low = middle + 1;

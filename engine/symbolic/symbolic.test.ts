@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { expectClose } from "../testing/expect.ts";
-import { generateKernel } from "./codegen.ts";
+import { CALLS_INTERPRETED, generateKernel } from "./codegen.ts";
 import { jacobian, partialDerivative, pullBack } from "./derivatives.ts";
 import { Graph, ONE, ZERO } from "./graph.ts";
 import { noise, Op, SMOOTH_FUNCTIONS } from "./operations.ts";
@@ -60,6 +60,23 @@ describe("the expression graph", () => {
       );
     });
     fc.assert(property, { seed: 1, numRuns: 300 });
+  });
+
+  it("gives the same bits before and after a kernel turns into JavaScript, also across its parts", () => {
+    const property = fc.property(programs, points, (program, point) => {
+      const { graph, variables, root } = build(program, Kind.state);
+      const table = graph.table({ entries: [0.2, 0.4, 0.9].map((entry) => graph.constant(entry)) });
+      const roots = [root, graph.read(Op.entry, table, graph.read(Op.rank, table, variables[1])), variables[2], ZERO];
+      for (let k = 0; k < 500; k++)
+        roots.push(graph.add(graph.multiply(root, graph.constant(k)), graph.variable(Kind.parameter, 0)));
+      const factory = generateKernel(graph, roots, (node) => graph.detail(node));
+      const kernel = (at: number[]) => factory(new Statics(graph, [3]), Float64Array.from(at));
+      const first = kernel(point).run();
+      const elsewhere = kernel(point.map((x) => x + 1));
+      for (let call = 0; call < CALLS_INTERPRETED; call++) elsewhere.run();
+      expect(kernel(point).run()).toEqual(first);
+    });
+    fc.assert(property, { seed: 2, numRuns: 30 });
   });
 
   it("has forward, reverse and sparse derivatives that agree with differences", () => {

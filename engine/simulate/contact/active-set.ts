@@ -33,6 +33,8 @@ export class ActiveSet {
   private readonly couplingAt: Int32Array;
   /** The rows that act on each other. */
   private readonly groups: number[][];
+  /** The constraints that have friction. */
+  private readonly rough: number[];
   private readonly isHeld: Uint8Array;
   /** Among redundant rows: how much each gives, as a share of its mobility. */
   private readonly compliance: Float64Array;
@@ -40,6 +42,10 @@ export class ActiveSet {
   private readonly right: Float64Array;
   private readonly correction: Float64Array;
   private isSolvable = false;
+  /** `matrix` may differ from `factored`. */
+  private hasChanged = true;
+  /** The version of the mechanism for which `matrix` was assembled, or −1 if the rows have changed since. */
+  private assembled = -1;
 
   constructor(constraints: Constraint[], mechanism: Mechanism) {
     const { pattern } = mechanism;
@@ -58,6 +64,7 @@ export class ActiveSet {
       if (normal >= 0) for (const row of tangents) this.couplingAt[row] = pattern.indexOf(row, normal);
     }
     this.groups = pattern.components();
+    this.rough = [...constraints.keys()].filter((index) => constraints[index].tangents.length > 0);
     this.isHeld = new Uint8Array(pattern.size);
     this.compliance = new Float64Array(pattern.size);
     this.scales = new Float64Array(pattern.size);
@@ -68,13 +75,12 @@ export class ActiveSet {
   release(index: number): void {
     this.closed[index] = 0;
     this.stuck[index] = 0;
-    this.aim(index, 0, 0);
+    this.direction[2 * index] = 0;
+    this.direction[2 * index + 1] = 0;
   }
 
   releaseAll(): void {
-    this.closed.fill(0);
-    this.stuck.fill(0);
-    this.direction.fill(0);
+    for (let index = 0; index < this.closed.length; index++) this.release(index);
   }
 
   /** Points the slip of a constraint along (x, y). */
@@ -99,8 +105,13 @@ export class ActiveSet {
   /** Sets `forces`. They are NaN if the guess has no solution at all. */
   solve(b: Float64Array): Float64Array {
     const { forces, right, correction, scales } = this;
-    if (!this.assemble(b)) return forces.fill(0);
-    this.factor();
+    if (!this.prepare(b)) {
+      for (let row = 0; row < forces.length; row++) forces[row] = 0;
+      return forces;
+    }
+    if (this.assembled !== this.mechanism.version) this.assemble();
+    this.couple();
+    if (this.hasChanged) this.factor();
     if (!this.isSolvable) return forces.fill(NaN);
     for (let row = 0; row < forces.length; row++) forces[row] = right[row];
     this.lu.solve(forces);
@@ -121,29 +132,54 @@ export class ActiveSet {
     return forces;
   }
 
-  /** The equations for λ / scale, scaled to a diagonal of 1. False if no row acts. */
-  private assemble(b: Float64Array): boolean {
-    const { constraints, matrix, isHeld, scales, right, direction } = this;
-    const { mobility, delassus, pattern, mu, limit } = this.mechanism;
+  /** The scales and right sides of the equations for λ / scale. False if no row acts. */
+  private prepare(b: Float64Array): boolean {
+    const { constraints, direction } = this;
     let acts = false;
     for (let index = 0; index < constraints.length; index++) {
       const { normal, tangents } = constraints[index];
-      if (normal >= 0) this.prepareRow(normal, this.closed[index] === 1, false);
+      if (normal >= 0) acts = this.prepareRow(normal, this.closed[index] === 1, false, b) || acts;
       for (let axis = 0; axis < tangents.length; axis++) {
         const slips = !this.stuck[index] && direction[2 * index + axis] !== 0;
-        this.prepareRow(tangents[axis], this.stuck[index] === 1, slips);
+        acts = this.prepareRow(tangents[axis], this.stuck[index] === 1, slips, b) || acts;
       }
     }
+    return acts;
+  }
+
+  /** A row that nothing can move along cannot be held. A scale of 0 marks a row with no force. */
+  private prepareRow(row: number, held: boolean, slips: boolean, b: Float64Array): boolean {
+    const { mechanism } = this;
+    const isHeld = held && Math.abs(mechanism.mobility[row]) > 0 ? 1 : 0;
+    const scale = isHeld || slips ? mechanism.scale[row] : 0;
+    if (isHeld !== this.isHeld[row] || scale !== this.scales[row]) this.assembled = -1;
+    this.isHeld[row] = isHeld;
+    this.scales[row] = scale;
+    this.right[row] = isHeld ? -b[row] * scale : 0;
+    return scale !== 0;
+  }
+
+  /** The matrix, scaled to a diagonal of 1, without sliding friction. */
+  private assemble(): void {
+    const { matrix, isHeld, scales } = this;
+    const { mobility, delassus, pattern, version } = this.mechanism;
+    const { starts, rows } = pattern;
     for (let column = 0; column < pattern.size; column++) {
-      acts ||= scales[column] !== 0;
-      for (let at = pattern.starts[column]; at < pattern.starts[column + 1]; at++) {
-        const row = pattern.rows[at];
+      for (let at = starts[column]; at < starts[column + 1]; at++) {
+        const row = rows[at];
         matrix[at] = isHeld[row] ? delassus[at] * scales[row] * scales[column] : 0;
       }
       matrix[this.diagonalAt[column]] = isHeld[column] && mobility[column] < 0 ? -1 : 1;
-      right[column] = isHeld[column] ? -b[column] * scales[column] : 0;
     }
-    for (let index = 0; index < constraints.length; index++) {
+    this.assembled = version;
+    this.hasChanged = true;
+  }
+
+  /** Ties each sliding friction to its normal force, or to its limit. */
+  private couple(): void {
+    const { constraints, matrix, isHeld, scales, right, direction } = this;
+    const { mu, limit } = this.mechanism;
+    for (const index of this.rough) {
       const { normal, tangents } = constraints[index];
       for (let axis = 0; axis < tangents.length; axis++) {
         const row = tangents[axis];
@@ -151,20 +187,14 @@ export class ActiveSet {
         const against = direction[2 * index + axis] / scales[row];
         if (normal >= 0) matrix[this.couplingAt[row]] = mu[index] * against * scales[normal];
         else right[row] = -limit[index] * this.duration * against;
+        this.hasChanged ||= normal >= 0;
       }
     }
-    return acts;
-  }
-
-  /** A row that nothing can move along cannot be held. A scale of 0 marks a row with no force. */
-  private prepareRow(row: number, held: boolean, slips: boolean): void {
-    const mobility = Math.abs(this.mechanism.mobility[row]);
-    this.isHeld[row] = held && mobility > 0 ? 1 : 0;
-    this.scales[row] = this.isHeld[row] || slips ? 1 / Math.sqrt(mobility || 1) : 0;
   }
 
   private factor(): void {
     const { matrix, factored } = this;
+    this.hasChanged = false;
     let at = 0;
     while (at < matrix.length && matrix[at] === factored[at]) at++;
     if (at === matrix.length) return;

@@ -36,6 +36,7 @@ export class Complementarity {
   private readonly mechanism: Mechanism;
   private readonly floor: number;
   private readonly wantedTurn: Float64Array;
+  private readonly hasRoundCones: boolean;
   private stretch = 1;
 
   /** `floor` is the size of w below which nothing matters. */
@@ -48,6 +49,7 @@ export class Complementarity {
     this.friction = new Uint8Array(constraints.length);
     this.slip = new Float64Array(2 * constraints.length);
     this.wantedTurn = new Float64Array(constraints.length);
+    this.hasRoundCones = constraints.some(({ tangents }) => tangents.length === 2);
     this.b = new Float64Array(mechanism.pattern.size);
     this.w = new Float64Array(mechanism.pattern.size);
     this.tolerance = new Float64Array(mechanism.pattern.size);
@@ -58,13 +60,18 @@ export class Complementarity {
    * so that redundant contacts share their load; or else, if `warm`, from the set as it stands.
    */
   solve(warm = false): boolean {
+    let isIdle = true;
     for (let index = 0; index < this.constraints.length; index++) {
-      const isFree = this.friction[index] === Friction.free;
-      if (!this.takesPart(index)) this.set.release(index);
-      else if (!warm) this.engage(index, 0, 0);
-      else if (!isFree && this.set.closed[index]) this.engage(index, 0, 0);
+      const takesPart = this.takesPart(index);
+      isIdle &&= !takesPart;
+      if (!takesPart) this.set.release(index);
+      else if (!warm || (this.friction[index] !== Friction.free && this.set.closed[index])) this.engage(index, 0, 0);
     }
-    if (this.pivot()) return true;
+    if (isIdle) this.measure(this.set.solve(this.b));
+    return isIdle || this.pivot() || this.solveFromOtherStarts();
+  }
+
+  private solveFromOtherStarts(): boolean {
     const relaxed = this.relax();
     if (this.pivot()) return true;
     if (relaxed) {
@@ -119,7 +126,8 @@ export class Complementarity {
     set.closed[index] = this.touching[index];
     set.stuck[index] = friction === Friction.free && x === 0 && y === 0 ? 1 : 0;
     if (friction === Friction.slipping) set.aim(index, slip[2 * index], slip[2 * index + 1]);
-    else set.aim(index, friction === Friction.free ? x : 0, friction === Friction.free ? y : 0);
+    else if (friction === Friction.free) set.aim(index, x, y);
+    else set.direction[2 * index] = set.direction[2 * index + 1] = 0;
   }
 
   /** Mends all faults at once while their number falls, and else only the first, which cannot cycle without friction. */
@@ -140,7 +148,7 @@ export class Complementarity {
         pivots++;
         patience = faults < fewest ? 0 : patience + 1;
         fewest = Math.min(fewest, faults);
-      } else if (this.turnCones(turns === 0)) turns++;
+      } else if (this.hasRoundCones && this.turnCones(turns === 0)) turns++;
       else return this.equationsHold();
     }
     return false;
@@ -151,7 +159,7 @@ export class Complementarity {
     const { set, w, tolerance } = this;
     const constraint = this.constraints[index];
     const { normal } = constraint;
-    const slack = tangentialSize(constraint, tolerance);
+    const slack = constraint.tangents.length === 0 ? 0 : tangentialSize(constraint, tolerance);
     if (normal >= 0 && !set.closed[index]) {
       if (!(w[normal] < -tolerance[normal])) return false;
       const slips = tangentialSize(constraint, w) > slack ? 1 : 0;
@@ -189,8 +197,10 @@ export class Complementarity {
       const last = wantedTurn[index];
       wantedTurn[index] = 0;
       if (constraint.tangents.length < 2 || this.friction[index] !== Friction.free || set.stuck[index]) continue;
-      const [x, y] = set.direction.subarray(2 * index);
-      const [wx, wy] = constraint.tangents.map((row) => w[row]);
+      const x = set.direction[2 * index];
+      const y = set.direction[2 * index + 1];
+      const wx = tangential(constraint, 0, w);
+      const wy = tangential(constraint, 1, w);
       const across = x * wy - y * wx;
       isOff ||= Math.abs(across) > 0.1 * tangentialSize(constraint, this.tolerance);
       const inertia = Math.max(0, set.bound(index)) * this.tangentMobility(constraint);

@@ -1,5 +1,6 @@
 import type { Constraint } from "../../compile/flat-model.ts";
 import { shown } from "../../diagnostic.ts";
+import { copy, firstNonFinite } from "../../linalg/dense.ts";
 import { Kind } from "../../symbolic/variables.ts";
 import type { Dynamics } from "../dynamics.ts";
 import { tangential, tangentialSize } from "./active-set.ts";
@@ -23,9 +24,12 @@ export class ContactEvents {
   private readonly state: ContactState;
   private readonly constraints: Constraint[];
   private readonly isTouching: Uint8Array;
-  /** The contacts that carried an impulse during this instant, and those of them that were struck at a speed. */
-  private readonly loaded = new Set<number>();
-  private readonly struck = new Map<number, { impulse: number; speed: number }>();
+  /** Marks the contacts that carried an impulse during this instant. */
+  private readonly loaded: Uint8Array;
+  /** Those that were struck at a speed, in that order. By contact: that speed or else 0, and the impulse since. */
+  private struck: number[] = [];
+  private readonly speeds: Float64Array;
+  private readonly totals: Float64Array;
 
   constructor(dynamics: Dynamics, state: ContactState) {
     this.dynamics = dynamics;
@@ -38,23 +42,23 @@ export class ContactEvents {
       ...unknowns.map((z) => z.residual),
     ];
     this.feedsBack = (dynamics.workspace.kindsOf(read) & Kind.status) !== 0;
-    this.isTouching = new Uint8Array(this.constraints.length);
+    this.isTouching = new Uint8Array(constraints.length);
+    this.loaded = new Uint8Array(constraints.length);
+    this.speeds = new Float64Array(constraints.length);
+    this.totals = new Float64Array(constraints.length);
   }
 
   /** Applies the impacts that are due and finds the lasting contacts. Returns whether anything changed. */
   settle(): boolean {
     const { dynamics } = this;
     if (this.constraints.length === 0) return false;
-    const { closed, stuck, direction } = dynamics.forces.set;
-    const signature = (): number =>
-      closed.reduce((sum, on, i) => (Math.imul(sum, 31) + on + 2 * stuck[i] + 4 * Math.sign(direction[2 * i])) | 0, 0);
-    const before = signature();
+    const before = this.signature();
     dynamics.solveFree();
     this.findTouching();
     let jumped = false;
     const most = MOST_IN_TURN + 10 * this.constraints.length;
     for (let round = 0; ; round++) {
-      const closing = this.constraints.findIndex((_, index) => this.isClosing(index));
+      const closing = this.firstClosing();
       if (closing >= 0) {
         if (round > 2 * most) this.jam(closing, "the impacts go on without end at one instant");
         const isLimit = round > most && dynamics.mechanism.restitution[closing] < 1;
@@ -66,7 +70,7 @@ export class ContactEvents {
       jumped = true;
       dynamics.solveFree();
     }
-    return jumped || before !== signature();
+    return jumped || before !== this.signature();
   }
 
   /** A contact that carried an impulse shows as closed until the impacts are reported. Returns whether what shows has changed. */
@@ -76,26 +80,42 @@ export class ContactEvents {
 
   /** Reports the impacts of this instant, one for each contact. Returns whether there were any. */
   reportImpacts(): boolean {
-    const { size } = this.struck;
-    for (const [index, details] of this.struck) {
-      const constraint = this.constraints[index];
-      this.dynamics.workspace.note("impact", constraint, { name: constraint.name, ...details });
+    const { struck, speeds, totals, loaded } = this;
+    const { workspace } = this.dynamics;
+    for (let index = 0; index < loaded.length; index++) loaded[index] = 0;
+    if (struck.length === 0) return false;
+    for (const index of struck) {
+      const { block = "", name } = this.constraints[index];
+      const { t } = workspace;
+      workspace.events.push({ t, block, kind: "impact", name, impulse: totals[index], speed: speeds[index] });
+      speeds[index] = 0;
     }
-    this.struck.clear();
-    this.loaded.clear();
-    return size > 0;
+    this.struck = [];
+    return true;
+  }
+
+  private signature(): number {
+    const { closed, stuck, direction } = this.dynamics.forces.set;
+    let sum = 0;
+    for (let i = 0; i < closed.length; i++)
+      sum = (Math.imul(sum, 31) + closed[i] + 2 * stuck[i] + 4 * Math.sign(direction[2 * i])) | 0;
+    return sum;
   }
 
   private findTouching(): void {
     const { mechanism, workspace } = this.dynamics;
-    this.constraints.forEach((constraint, index) => {
-      if (constraint.normal < 0) return;
-      const gap = mechanism.gap[index];
+    for (let index = 0; index < this.constraints.length; index++) {
+      if (this.constraints[index].normal < 0) continue;
       const tolerance = this.state.gapTolerance(index);
       refuseOverlap(this.dynamics, index, tolerance);
       workspace.stopOnTrouble();
-      this.isTouching[index] = gap <= tolerance ? 1 : 0;
-    });
+      this.isTouching[index] = mechanism.gap[index] <= tolerance ? 1 : 0;
+    }
+  }
+
+  private firstClosing(): number {
+    for (let index = 0; index < this.constraints.length; index++) if (this.isClosing(index)) return index;
+    return -1;
   }
 
   private speedOf(index: number): number {
@@ -103,15 +123,15 @@ export class ContactEvents {
   }
 
   private isClosing(index: number): boolean {
-    return (
-      this.isTouching[index] === 1 && this.speedOf(index) < -this.state.speedTolerance(this.constraints[index].normal)
-    );
+    return this.isTouching[index] === 1 && this.speedOf(index) < 0 && this.isMoving(index);
   }
 
   private isParting(index: number): boolean {
-    return (
-      this.isTouching[index] === 1 && this.speedOf(index) > this.state.speedTolerance(this.constraints[index].normal)
-    );
+    return this.isTouching[index] === 1 && this.speedOf(index) > 0 && this.isMoving(index);
+  }
+
+  private isMoving(index: number): boolean {
+    return Math.abs(this.speedOf(index)) > this.state.speedTolerance(this.constraints[index].normal);
   }
 
   /**
@@ -121,8 +141,7 @@ export class ContactEvents {
    */
   private impact(withParting: boolean, elasticity: number): void {
     const { impulses, mechanism, workspace } = this.dynamics;
-    const indices = [...this.constraints.keys()];
-    const anyParting = withParting && indices.some((index) => this.isParting(index));
+    const anyParting = withParting && this.constraints.some((_, index) => this.isParting(index));
     const isSound = this.solveImpact(withParting, elasticity) && !(anyParting && this.impactLoss() < 0);
     if (!isSound && !(anyParting && this.solveImpact(false, elasticity)))
       this.jam(impulses.culprit, "no impulses satisfy the impact law");
@@ -132,27 +151,32 @@ export class ContactEvents {
     ) {
       this.jam(impulses.culprit, "the impulses of greatest dissipation were not found");
     }
-    for (const index of indices) {
+    for (let index = 0; index < this.constraints.length; index++) {
+      if (!this.isTouching[index]) continue;
       const impulse = impulses.set.forces[this.constraints[index].normal];
-      if (impulse > 0) this.loaded.add(index);
-      const earlier = this.struck.get(index);
-      if (earlier) earlier.impulse += impulse;
-      else if (this.isClosing(index)) this.struck.set(index, { impulse, speed: -this.speedOf(index) });
+      if (impulse > 0) this.loaded[index] = 1;
+      if (this.speeds[index] > 0) this.totals[index] += impulse;
+      else if (this.isClosing(index)) {
+        this.struck.push(index);
+        this.speeds[index] = -this.speedOf(index);
+        this.totals[index] = impulse;
+      }
     }
     this.applyImpulses(elasticity);
   }
 
   private solveImpact(withParting: boolean, elasticity: number): boolean {
     const { impulses, mechanism } = this.dynamics;
-    impulses.b.set(mechanism.rowVelocity);
-    this.constraints.forEach(({ kind, normal, tangents }, index) => {
-      const isFreshRatchet = kind === "ratchet" && !this.loaded.has(index);
+    copy(mechanism.rowVelocity, impulses.b);
+    for (let index = 0; index < this.constraints.length; index++) {
+      const { kind, normal, tangents } = this.constraints[index];
+      const isFreshRatchet = kind === "ratchet" && !this.loaded[index];
       const takesPart = this.isTouching[index] === 1 && (withParting || isFreshRatchet || !this.isParting(index));
       impulses.touching[index] = takesPart ? 1 : 0;
       impulses.friction[index] =
         takesPart && tangents.length > 0 && mechanism.mu[index] > 0 ? Friction.free : Friction.none;
       if (takesPart) impulses.b[normal] *= 1 + elasticity * mechanism.restitution[index];
-    });
+    }
     return impulses.solve();
   }
 
@@ -161,7 +185,8 @@ export class ContactEvents {
     const { impulses, mechanism, workspace } = this.dynamics;
     const { forces } = impulses.set;
     impulses.measure(forces);
-    let [loss, size] = [0, 0];
+    let loss = 0;
+    let size = 0;
     for (let row = 0; row < forces.length; row++) {
       if (forces[row] === 0 || !workspace.model.rows[row].dissipates) continue;
       const change = impulses.w[row] - impulses.b[row];
@@ -180,14 +205,16 @@ export class ContactEvents {
 
   private findLasting(): void {
     const { forces, mechanism } = this.dynamics;
-    this.constraints.forEach((constraint, index) => {
+    for (let index = 0; index < this.constraints.length; index++) {
+      const constraint = this.constraints[index];
       const rests = this.isTouching[index] === 1 && !this.isParting(index);
       forces.touching[index] = rests ? 1 : 0;
       forces.friction[index] = rests || constraint.normal < 0 ? this.frictionOf(constraint) : Friction.none;
-      for (const axis of [0, 1]) forces.slip[2 * index + axis] = tangential(constraint, axis, mechanism.rowVelocity);
-    });
+      for (let axis = 0; axis < constraint.tangents.length; axis++)
+        forces.slip[2 * index + axis] = tangential(constraint, axis, mechanism.rowVelocity);
+    }
     // A number that is not finite is reported by the solver, on the block that it comes from.
-    if (!forces.b.every(Number.isFinite)) forces.set.releaseAll();
+    if (firstNonFinite(forces.b) >= 0) forces.set.releaseAll();
     else if (!forces.solve()) this.jam(forces.culprit, "no contact forces agree with the motion");
   }
 
@@ -204,11 +231,8 @@ export class ContactEvents {
   private captureChatter(): boolean {
     const { forces, impulses, mechanism } = this.dynamics;
     const { set } = impulses;
-    const isCaught = (index: number): boolean =>
-      (this.constraints[index].kind === "contact" || this.loaded.has(index)) &&
-      this.isParting(index) &&
-      this.speedOf(index) ** 2 <= -2 * forces.w[this.constraints[index].normal] * this.state.gapTolerance(index);
-    const caught = [...this.constraints.keys()].filter(isCaught);
+    const caught: number[] = [];
+    for (let index = 0; index < this.constraints.length; index++) if (this.isCaught(index)) caught.push(index);
     if (caught.length === 0) return false;
     set.closed.set(forces.set.closed);
     set.stuck.set(forces.set.stuck);
@@ -223,6 +247,13 @@ export class ContactEvents {
     if (!set.solve(impulses.b).every(Number.isFinite)) return false;
     this.applyImpulses(0);
     return true;
+  }
+
+  private isCaught(index: number): boolean {
+    const { kind, normal } = this.constraints[index];
+    if (!(kind === "contact" || this.loaded[index]) || !this.isParting(index)) return false;
+    const speed = this.speedOf(index);
+    return speed * speed <= -2 * this.dynamics.forces.w[normal] * this.state.gapTolerance(index);
   }
 
   private jam(index: number, reason: string): never {

@@ -1,4 +1,5 @@
 import { type Constraint, STATUS } from "../../compile/flat-model.ts";
+import { copy } from "../../linalg/dense.ts";
 import type { Dynamics } from "../dynamics.ts";
 import { tangential, tangentialSize } from "./active-set.ts";
 
@@ -97,7 +98,7 @@ export class ContactState {
     const { rowVelocity } = mechanism;
     let isOff = false;
     impulses.set.releaseAll();
-    impulses.b.set(rowVelocity);
+    copy(rowVelocity, impulses.b);
     for (let index = 0; index < this.constraints.length; index++) {
       const constraint = this.constraints[index];
       const { kind, normal, tangents } = constraint;

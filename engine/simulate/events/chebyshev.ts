@@ -33,16 +33,33 @@ export function valueAt(coefficients: Float64Array, at: number): number {
 const GRID = 32;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
+/** Each Chebyshev polynomial at the first grid point, then each at the next. */
+const ON_GRID = Float64Array.from({ length: (GRID + 1) * (DEGREE + 1) }, (_, at) => {
+  const basis = new Float64Array(DEGREE + 1).fill(1, at % (DEGREE + 1), (at % (DEGREE + 1)) + 1);
+  return valueAt(basis, Math.floor(at / (DEGREE + 1)) / GRID);
+});
+
+function onGrid(coefficients: Float64Array, step: number): number {
+  let sum = 0;
+  for (let k = 0; k <= DEGREE; k++) sum += ON_GRID[step * (DEGREE + 1) + k] * coefficients[k];
+  return sum;
+}
+
 /** The first grid point or local minimum after 0 at which the polynomial is below `level`, or −1. */
 export function firstBelow(coefficients: Float64Array, level: number): number {
+  // By Markov's inequality, |T″| ≤ k² (k² − 1) / 3. This bounds the second difference on the grid.
+  let bend = 0;
+  for (let k = 2; k <= DEGREE; k++) bend += Math.abs(coefficients[k]) * k * k * (k * k - 1);
+  bend *= 4 / (3 * GRID * GRID);
   let before = Infinity;
-  let here = valueAt(coefficients, 0);
+  let here = onGrid(coefficients, 0);
   for (let step = 0; step <= GRID; step++) {
     if (step > 0 && here < level) return step / GRID;
-    const next = step < GRID ? valueAt(coefficients, (step + 1) / GRID) : Infinity;
-    if (here <= before && here <= next) {
+    const next = step < GRID ? onGrid(coefficients, step + 1) : Infinity;
+    const mayDip = here - bend / 8 < level && (step > 0 || next - here < bend / 2);
+    if (mayDip && here <= before && here <= next) {
       const at = minimumBetween(coefficients, Math.max(0, step - 1) / GRID, Math.min(GRID, step + 1) / GRID);
-      if (valueAt(coefficients, at) < Math.min(level, here)) return at;
+      if (valueAt(coefficients, at) < Math.min(level, valueAt(coefficients, step / GRID))) return at;
     }
     before = here;
     here = next;

@@ -1,6 +1,6 @@
 import { DEGREE, firstBelow, fit, POINTS } from "./chebyshev.ts";
 import type { Guard, Guards } from "./guards.ts";
-import { crossing, lastRise } from "./root.ts";
+import { crossing, lastRise, type Point } from "./root.ts";
 
 export interface Crossing {
   t: number;
@@ -24,7 +24,7 @@ export class GuardSearch {
   private slack = new Float64Array(0);
   /** A guard that an instant leaves under zero, by drift, may stay there until it rises. */
   private floor = new Float64Array(0);
-  private guarded?: Guard[];
+  private version = -1;
   /** Below this a guard has fired. */
   private level = new Float64Array(0);
   private readonly column = new Float64Array(DEGREE + 1);
@@ -44,14 +44,14 @@ export class GuardSearch {
       this.samples = Array.from(POINTS, () => new Float64Array(length));
       [this.probe, this.slack, this.floor, this.level] = [0, 1, 2, 3].map(() => new Float64Array(length));
     }
-    const [first] = this.samples;
+    const first = this.samples[0];
     this.start = from;
     this.loadAt(from);
     this.guards.evaluateWithSlack(first, this.slack);
-    if (this.guarded !== this.guards.list) this.floor.fill(-Infinity);
-    this.guarded = this.guards.list;
+    const isFresh = this.version !== this.guards.version;
+    this.version = this.guards.version;
     for (let index = 0; index < length; index++) {
-      this.floor[index] = Math.max(this.floor[index], Math.min(0, first[index] || 0));
+      this.floor[index] = Math.max(isFresh ? -Infinity : this.floor[index], Math.min(0, first[index] || 0));
       this.level[index] = this.floor[index] - this.slack[index];
     }
     return this.scan(from, to, 0);
@@ -77,6 +77,11 @@ export class GuardSearch {
       }
       if (t < Infinity) fired.push({ index, t });
     }
+    if (fired.length > 1) return this.earliest(fired, from, to);
+    return fired.length === 0 ? undefined : this.locate(fired[0].index, from, to, fired[0].t);
+  }
+
+  private earliest(fired: { index: number; t: number }[], from: number, to: number): Crossing | undefined {
     let first: Crossing | undefined;
     let atFirst = this.probe;
     for (const { index, t } of fired.sort((a, b) => a.t - b.t)) {
@@ -84,7 +89,7 @@ export class GuardSearch {
       const found = this.locate(index, from, to, t);
       if (first && found.t >= first.t) continue;
       first = found;
-      if (fired.length > 1) this.valueAt(index, first.t);
+      this.valueAt(index, first.t);
       atFirst = this.probe.slice();
     }
     return first;
@@ -94,7 +99,9 @@ export class GuardSearch {
   private firedBy(index: number, from: number, to: number, mayHalve: boolean): number {
     const { column, coefficients } = this;
     const level = this.level[index];
-    let [least, most, sampled] = [Infinity, -Infinity, Infinity];
+    let least = Infinity;
+    let most = -Infinity;
+    let sampled = Infinity;
     for (let j = DEGREE; j >= 0; j--) {
       const value = this.samples[j][index];
       column[j] = value;
@@ -124,21 +131,24 @@ export class GuardSearch {
   private locate(index: number, from: number, to: number, firedBy: number): Crossing {
     const guard = this.guards.list[index];
     const shifted = (target: number) => (t: number) => this.valueAt(index, t) - target;
-    const lastAbove = (target: number): { t: number; value: number } | undefined => {
-      for (let j = DEGREE - 1; j >= 0; j--) {
-        const t = from + POINTS[j] * (to - from);
-        const value = this.samples[j][index] - target;
-        // A guard that starts within rounding of zero may be on its way up.
-        if (t < firedBy && value > (t === this.start && target === 0 ? this.slack[index] : 0)) return { t, value };
-      }
-      return undefined;
-    };
     const value = this.valueAt(index, firedBy);
     const mayRise = this.slack[index] > 0 && guard.endsAtZero;
-    const risen = lastAbove(0) ?? (mayRise ? lastRise(shifted(0), this.start, firedBy) : undefined);
+    const risen =
+      this.lastAbove(index, 0, from, to, firedBy) ?? (mayRise ? lastRise(shifted(0), this.start, firedBy) : undefined);
     const target = risen && guard.endsAtZero ? 0 : this.level[index];
-    const low = (target === 0 ? risen : lastAbove(target)) ?? { t: from, value: 0 };
+    const low = (target === 0 ? risen : this.lastAbove(index, target, from, to, firedBy)) ?? { t: from, value: 0 };
     const t = crossing(shifted(target), low, { t: firedBy, value: value - target }, 1e-3 * this.slack[index]);
     return { t, guard, hasRisen: risen !== undefined };
+  }
+
+  /** The last sample before `before` at which a guard is above `target`, and by how much. */
+  private lastAbove(index: number, target: number, from: number, to: number, before: number): Point | undefined {
+    for (let j = DEGREE - 1; j >= 0; j--) {
+      const t = from + POINTS[j] * (to - from);
+      const value = this.samples[j][index] - target;
+      // A guard that starts within rounding of zero may be on its way up.
+      if (t < before && value > (t === this.start && target === 0 ? this.slack[index] : 0)) return { t, value };
+    }
+    return undefined;
   }
 }

@@ -26,9 +26,16 @@ export interface Guard {
 /** A force must be this many tolerances below zero to count, so that the contact problem then agrees. */
 const CLEARLY = 10;
 
+/** A gap that stops being a number is an event, so that it gets reported. */
+function reported(gap: number): number {
+  return Number.isNaN(gap) ? -Infinity : gap;
+}
+
 /** The guards of the present modes. */
 export class Guards {
   list: Guard[] = [];
+  /** Counts the instants after which the list was made anew. */
+  version = 0;
   private readonly dynamics: Dynamics;
   private readonly contacts: ContactState;
   private readonly switches: Switches;
@@ -50,8 +57,9 @@ export class Guards {
   /** To be called after each instant. */
   rebuild(): void {
     this.list = [];
+    this.version++;
     this.reading.needsResponse = this.switches.needsResponse;
-    for (const index of this.dynamics.workspace.model.constraints.keys()) {
+    for (let index = 0; index < this.gaps.values.length; index++) {
       this.addNormal(index);
       this.addFriction(index);
     }
@@ -62,7 +70,13 @@ export class Guards {
   /** Writes the guards at the workspace's state. */
   evaluate(out: Float64Array): void {
     const { list, flow } = this;
-    flow.observeAsHeld(this.reading, out);
+    if (this.reading.needsResponse || flow.sliding) flow.observeAsHeld(this.reading, out);
+    else {
+      // Only open contacts are left, and they are read without a call for each.
+      this.dynamics.prepare();
+      const gaps = this.contactCount > 0 ? this.gaps.run() : out;
+      for (let index = 0; index < this.contactCount; index++) out[index] = reported(gaps[list[index].index]);
+    }
     if (list.length === this.contactCount) return;
     if (flow.sliding) {
       this.dynamics.prepare();
@@ -109,8 +123,7 @@ export class Guards {
       this.add("push", index, push, () => CLEARLY * forces.tolerance[normal], false);
       this.reading.needsResponse = true;
     } else if (kind === "contact") {
-      // A gap that stops being a number is an event, so that it gets reported.
-      const gap = (): number => (Number.isNaN(gaps[index]) ? -Infinity : gaps[index]);
+      const gap = (): number => reported(gaps[index]);
       this.add("gap", index, gap, () => this.contacts.gapTolerance(index), true);
     } else if (kind === "ratchet" && mechanism.gap[index] === 0) {
       this.add(

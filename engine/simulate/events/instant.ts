@@ -30,11 +30,13 @@ export class Instant {
   private readonly contacts?: ContactEvents;
   /** Present if a switch or an event can change the momentum at a given velocity. */
   private readonly momentum?: Kernel;
+  /** Only contacts can act at an instant, and nothing acts back on them. */
+  private readonly isPlain: boolean;
 
   /** Without `contacts`, they are left to the solver's steps. */
   constructor(dynamics: Dynamics, switches: Switches, flow: Flow, locates: boolean, contacts?: ContactEvents) {
     const { workspace } = dynamics;
-    const { momentum } = workspace.model;
+    const { momentum, events, controls, delays, prescribed } = workspace.model;
     this.dynamics = dynamics;
     this.switches = switches;
     this.switchEvents = new SwitchEvents(dynamics, switches, flow, locates);
@@ -43,9 +45,12 @@ export class Instant {
     this.momentum = workspace.kindsOf(momentum) & JUMPS ? workspace.kernel(momentum) : undefined;
     this.controls = new Controls(workspace);
     this.jumps = new Jumps(dynamics);
+    const others = [switches.definitions, events, controls, delays, prescribed];
+    this.isPlain = others.every(({ length }) => length === 0) && !contacts?.feedsBack;
   }
 
   nextBreakpoint(): number {
+    if (this.isPlain) return Infinity;
     return Math.min(
       this.switches.nextBreakpoint(),
       this.rules.nextBreakpoint(),
@@ -56,7 +61,21 @@ export class Instant {
 
   /** Takes the workspace from just before its time to just after. */
   process(): void {
-    const { dynamics, switchEvents, contacts } = this;
+    if (this.isPlain) this.processContacts();
+    else this.processAll();
+  }
+
+  private processContacts(): void {
+    const { contacts } = this;
+    if (!contacts) return;
+    contacts.settle();
+    contacts.reportImpacts();
+    contacts.publish();
+    this.dynamics.announce();
+  }
+
+  private processAll(): void {
+    const { dynamics, switchEvents, contacts, rules } = this;
     const { workspace } = dynamics;
     // A switch that starts on zero with no rate leaves it an instant later. That is still the start.
     const isStart = workspace.t <= 1e-13 * workspace.settings.stop;
@@ -66,10 +85,10 @@ export class Instant {
       dynamics.delays.arrive();
       this.controls.applyDue();
     });
-    if (!isStart && switchEvents.pauseOnZero()) this.fire(this.rules.takeTriggered(false));
+    if (!isStart && switchEvents.pauseOnZero()) this.fire(rules.takeTriggered(false));
     this.iterate(isStart);
-    const every = this.rules.takeDue("every");
-    const samples = this.rules.takeDue("sample");
+    const every = rules.takeDue("every");
+    const samples = rules.takeDue("sample");
     if (every.length + samples.length > 0) {
       this.fire(every);
       this.sample(samples);

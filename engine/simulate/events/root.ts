@@ -1,18 +1,18 @@
+export interface Point {
+  t: number;
+  value: number;
+}
+
 /**
  * The time at which `f` falls below zero, given f(low) ≥ 0 > f(high). The result is always on the far side, by at most
  * `precision` in f or a rounding error in time. This is regula falsi with Anderson and Björck's weights.
  */
-export function crossing(
-  f: (t: number) => number,
-  low: { t: number; value: number },
-  high: { t: number; value: number },
-  precision: number,
-): number {
-  let { t: a, value: atA } = low;
+export function crossing(f: (t: number) => number, low: Point, high: Point, precision: number): number {
+  let a = low.t;
   let { t: b, value: atB } = high;
   const finest = 2 * Number.EPSILON * Math.max(Math.abs(a), 1e-3 * (b - a));
   // Aiming halfway into the accepted band ends the search in fewer steps than aiming at its edge.
-  let weightA = atA + precision / 2;
+  let weightA = low.value + precision / 2;
   let weightB = atB + precision / 2;
   let lastSide = 0;
   for (let iteration = 0; -atB > precision && b - a > Math.max(finest, 2 * Number.EPSILON * b); iteration++) {
@@ -22,20 +22,29 @@ export function crossing(
     const t = isTrusted ? Math.min(b - nudge, Math.max(a + nudge, secant)) : (a + b) / 2;
     const value = f(t);
     const weight = value + precision / 2;
-    const damping = (old: number): number => (1 - weight / old > 0 ? 1 - weight / old : 0.5);
     if (value < 0) {
-      if (lastSide < 0) weightA *= damping(weightB);
-      [b, atB, weightB, lastSide] = [t, value, weight, -1];
+      if (lastSide < 0) weightA *= damping(weight, weightB);
+      b = t;
+      atB = value;
+      weightB = weight;
+      lastSide = -1;
     } else {
-      if (lastSide > 0) weightB *= damping(weightA);
-      [a, atA, weightA, lastSide] = [t, value, weight, 1];
+      if (lastSide > 0) weightB *= damping(weight, weightA);
+      a = t;
+      weightA = weight;
+      lastSide = 1;
     }
   }
   return b;
 }
 
+function damping(weight: number, old: number): number {
+  const factor = 1 - weight / old;
+  return factor > 0 ? factor : 0.5;
+}
+
 /** For a guard that starts on zero: a time before `to` at which it is above zero, if it rises at all before it falls. */
-export function lastRise(f: (t: number) => number, from: number, to: number): { t: number; value: number } | undefined {
+export function lastRise(f: (t: number) => number, from: number, to: number): Point | undefined {
   for (let width = (to - from) / 2; width > Math.max(1e-12 * (to - from), 4 * Number.EPSILON * from); width /= 2) {
     const value = f(from + width);
     if (value > 0) return { t: from + width, value };

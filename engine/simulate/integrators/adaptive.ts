@@ -8,6 +8,11 @@ const NEAR_INSTABILITY = 3;
 const STEPS_WORTH_SAVING = 300;
 const POWER_ITERATIONS = 8;
 
+/** A general power takes as long as an evaluation of a small model. */
+function root(value: number, degree: number): number {
+  return degree === 8 ? Math.sqrt(Math.sqrt(Math.sqrt(value))) : value ** (1 / degree);
+}
+
 /** Chooses the step length, and changes between the explicit and the implicit method as the equations demand. */
 export class AdaptiveStepper {
   /** The method that took the last step. */
@@ -18,6 +23,8 @@ export class AdaptiveStepper {
   private readonly implicit: () => Integrator;
   private isStiff = false;
   private h = 0;
+  /** The length that the error of the last step allowed, if that error was what limited it. */
+  private lastAllowed = Infinity;
   private stiffCount = 0;
   private calmCount = 0;
   /** Implicit steps between two looks at whether they are still needed. It doubles each time they were not. */
@@ -46,10 +53,11 @@ export class AdaptiveStepper {
       const end = t + 1.01 * wanted >= limit && limit - t <= longest * (1 + 1e-9) ? limit : Math.min(limit, t + wanted);
       const h = end - t;
       const error = method.attempt(t, y, rate, h);
-      const factor = Math.max(0.2, Math.min(growth, 0.85 * error ** (-1 / method.errorOrder)));
+      const factor = Math.max(0.2, Math.min(growth, 0.85 / root(error, method.errorOrder)));
       if (error <= 1) {
         // An implicit step of the same length reuses its factors; a step cut short says little about the next.
-        const proposed = this.isStiff && factor > 1 && factor < 1.3 ? h : h * factor;
+        const proposed = !this.isStiff ? this.steadied(h * factor) : factor > 1 && factor < 1.3 ? h : h * factor;
+        this.lastAllowed = !this.isStiff && factor < 2 && h > 0.999 * wanted ? h * factor : Infinity;
         this.h = h < wanted && factor > 1 ? Math.max(this.h, proposed) : proposed;
         return end;
       }
@@ -62,6 +70,17 @@ export class AdaptiveStepper {
   /** An event ended a step of length `taken` after `used`. What lies far beyond events costs time and accuracy. */
   cutShort(taken: number, used: number): void {
     this.h = Math.min(this.h, Math.max(1.5 * used, taken / 2));
+    this.lastAllowed = Infinity;
+  }
+
+  /**
+   * An error estimate that passes through zero allows one long step, which is then rejected. So a length grows only as
+   * far as two steps in a row allow, and one that is falling is taken to go on falling, as in Gustafsson's rule.
+   */
+  private steadied(allowed: number): number {
+    const { lastAllowed } = this;
+    if (lastAllowed === Infinity) return allowed;
+    return allowed < lastAllowed ? allowed * Math.max(0.7, allowed / lastAllowed) : lastAllowed;
   }
 
   /** A hundredth of the time in which the state would change by its own size. Steps grow eightfold from there. */
@@ -72,8 +91,10 @@ export class AdaptiveStepper {
 
   private chooseMethod(t: number, y: Float64Array, rate: Float64Array, stop: number): void {
     if (!this.isStiff) {
-      if (this.explicit.stiffness > NEAR_INSTABILITY) [this.stiffCount, this.calmCount] = [this.stiffCount + 1, 0];
-      else if (++this.calmCount >= 6) this.stiffCount = 0;
+      if (this.explicit.stiffness > NEAR_INSTABILITY) {
+        this.stiffCount++;
+        this.calmCount = 0;
+      } else if (++this.calmCount >= 6) this.stiffCount = 0;
       this.isStiff = this.stiffCount >= STIFF_STEPS && stop - t > STEPS_WORTH_SAVING * this.h;
       if (this.isStiff) this.calmCount = 0;
     } else if (++this.calmCount % this.patience === 0 && this.h * this.spectralRadius(t, y, rate) < NEAR_INSTABILITY) {

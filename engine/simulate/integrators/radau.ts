@@ -6,6 +6,9 @@ import { ALPHA, BASIS, BASIS_INVERSE, BETA, ERROR, GAMMA, NODES } from "./radau-
 const MOST_ITERATIONS = 8;
 /** Newton's method stops at this share of the allowed error. */
 const NEWTON_TOLERANCE = 1e-3;
+/** The share of a step at which the interpolant is least accurate, and how many tolerances it may be off there. */
+const WORST_SHARE = 0.86;
+const INTERPOLANT_LOOSENESS = 10;
 
 /** The implicit Radau IIA method of order 5, for stiff equations. */
 export class Radau implements Integrator {
@@ -64,6 +67,8 @@ export class Radau implements Integrator {
     }
     if (iterations > 3) this.jacobian = undefined;
     if (estimate > 1) return estimate;
+    // It only shortens the next step, since a transient too fast for any step must still be passed.
+    estimate = Math.max(estimate, Math.min(1, this.interpolantError(t, h) / INTERPOLANT_LOOSENESS));
     ode.rates(t + h, end, this.endRate);
     if (firstNonFinite(this.endRate) >= 0) return Infinity;
     for (const [stage, increment] of z.entries()) this.accepted[stage].set(increment);
@@ -134,6 +139,18 @@ export class Radau implements Integrator {
     }
   }
 
+  /** A very stiff state is right at the end of any step, however poor the cubic is within it. Its defect shows that. */
+  private interpolantError(t: number, h: number): number {
+    const { ode, start, stage, error, z } = this;
+    stateAt(start, z, WORST_SHARE, stage);
+    ode.rates(t + WORST_SHARE * h, stage, error);
+    const [a, b, c] = SLOPES;
+    for (let i = 0; i < error.length; i++) error[i] -= (a * z[0][i] + b * z[1][i] + c * z[2][i]) / h;
+    this.real.solve([error]);
+    const size = errorNorm(ode, error, start, this.end);
+    return size < Infinity ? size : 0;
+  }
+
   private estimateError(rate: Float64Array, h: number): number {
     const { error, z } = this;
     for (let i = 0; i < error.length; i++)
@@ -156,13 +173,22 @@ function transform(matrix: number[][], from: Float64Array[], to: Float64Array[])
   }
 }
 
+/** The cubic that is 1 at one stage, and 0 at the others and at the start. */
+function weight(stage: number, theta: number): number {
+  let product = theta / NODES[stage];
+  for (let other = 0; other < 3; other++)
+    if (other !== stage) product *= (theta - NODES[other]) / (NODES[stage] - NODES[other]);
+  return product;
+}
+
+/** The derivatives of the weights at `WORST_SHARE`. */
+const SLOPES = NODES.map((_, stage) => {
+  const zeros = NODES.map((node, other) => (other === stage ? 0 : node));
+  return weight(stage, WORST_SHARE) * zeros.reduce((sum, zero) => sum + 1 / (WORST_SHARE - zero), 0);
+});
+
 /** The collocation polynomial through a step's stage increments. */
 function collocated([first, second, third]: Float64Array[], theta: number, out: Float64Array): void {
-  const weight = (stage: number): number =>
-    NODES.reduce(
-      (product, node, other) => product * (other === stage ? theta / node : (theta - node) / (NODES[stage] - node)),
-      1,
-    );
-  const [a, b, c] = [weight(0), weight(1), weight(2)];
+  const [a, b, c] = [weight(0, theta), weight(1, theta), weight(2, theta)];
   for (let i = 0; i < out.length; i++) out[i] = a * first[i] + b * second[i] + c * third[i];
 }

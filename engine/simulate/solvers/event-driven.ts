@@ -1,4 +1,5 @@
 import { shown } from "../../diagnostic.ts";
+import { copy } from "../../linalg/dense.ts";
 import type { Kernel } from "../../symbolic/codegen.ts";
 import { ContactEvents } from "../contact/contact-events.ts";
 import { ContactState } from "../contact/contact-state.ts";
@@ -7,6 +8,7 @@ import { type Crossing, GuardSearch } from "../events/guard-search.ts";
 import { type Guard, Guards } from "../events/guards.ts";
 import { Instant } from "../events/instant.ts";
 import type { Reading } from "../flow.ts";
+import { FreeMotion } from "../free-motion.ts";
 import { AdaptiveStepper } from "../integrators/adaptive.ts";
 import type { Integrator, Ode } from "../integrators/integrator.ts";
 import { differenced } from "../integrators/linearization.ts";
@@ -41,6 +43,8 @@ export class EventDrivenSolver implements Solver {
   private readonly y: Float64Array;
   private readonly rate: Float64Array;
   private hasRate = false;
+  /** No contact or friction acts, and the state slides on no switch. */
+  private isFree = false;
   /** The last step as the integrator took it. An event may have ended it before `stepEnd`. */
   private stepStart = 0;
   private stepEnd = 0;
@@ -57,9 +61,12 @@ export class EventDrivenSolver implements Solver {
     const { dynamics, switches, flow } = this.system;
     const looseness = (index: number): number =>
       model.dissipated >= 0 && index === 2 * model.coordinates.length + model.dissipated ? ENERGY_LOOSENESS : 1;
+    const free = FreeMotion.of(dynamics);
     this.ode = {
       size,
-      rates: (t, y, out) => flow.rates(t, y, out),
+      rates: (t, y, out) => {
+        if (!(this.isFree && free?.rates(t, y, out))) flow.rates(t, y, out);
+      },
       atol: workspace.y.map((_, index) => Math.max(workspace.settings.atol, 1e-100) * looseness(index) ** 2),
       rtol: workspace.y.map((_, index) => Math.max(workspace.settings.rtol, 1e-14) * looseness(index)),
     };
@@ -87,13 +94,15 @@ export class EventDrivenSolver implements Solver {
     if (Number.isNaN(end)) this.giveUp("the step size has shrunk to nothing");
     statistics.steps++;
     if (stepper.isImplicit) statistics.stiffSteps++;
-    [this.stepStart, this.stepEnd, this.t] = [t, end, Infinity];
+    this.stepStart = t;
+    this.stepEnd = end;
+    this.t = Infinity;
     const crossing = this.search.find(t, end);
     this.fired = crossing?.guard;
     workspace.journal?.step(t, end, crossing?.t ?? end, stepper.method.keep());
     this.loadAt(crossing?.t ?? end);
-    y.set(workspace.y);
-    rate.set(stepper.method.endRate);
+    copy(workspace.y, y);
+    copy(stepper.method.endRate, rate);
     this.t = workspace.t;
     if (!crossing) {
       this.countSmoothStep();
@@ -110,15 +119,19 @@ export class EventDrivenSolver implements Solver {
   }
 
   processInstant(): void {
-    const { workspace } = this.system;
+    const { workspace, dynamics, flow } = this.system;
     workspace.load(this.t, this.y);
     if (workspace.statistics.steps > 0 && workspace.multipliers.length > 0) this.contacts.project(true);
     workspace.journal?.arrive(this);
     this.instant.process();
-    this.y.set(workspace.y);
+    copy(workspace.y, this.y);
     this.guards.rebuild();
     this.stepper.method.forget();
+    const isFree = !flow.sliding && !dynamics.isConstrained;
+    // A journal reads the solved workspace.
+    this.isFree = isFree && !workspace.journal;
     this.evaluateRate();
+    this.isFree = isFree;
     workspace.journal?.depart(this.rate);
   }
 
@@ -142,7 +155,7 @@ export class EventDrivenSolver implements Solver {
   private startStep(): void {
     const { workspace, dynamics } = this.system;
     workspace.load(this.t, this.y);
-    if (!this.hasRate && dynamics.isConstrained) {
+    if (!this.hasRate && !this.isFree && dynamics.isConstrained) {
       const moved = this.contacts.project(false);
       if (dynamics.rememberSlip() || moved) {
         this.y.set(workspace.y);
@@ -157,8 +170,11 @@ export class EventDrivenSolver implements Solver {
     const { stop, maxStep = stop / LEAST_STEPS } = workspace.settings;
     let longest = maxStep;
     if (this.paces.values.length > 0) dynamics.prepare();
-    // A pace is infinite at a pole, which must not hold the run up for ever.
-    for (const pace of this.paces.run()) if (pace * longest > 1) longest = Math.max(1 / pace, 1e-11 * stop);
+    const paces = this.paces.run();
+    for (let index = 0; index < paces.length; index++) {
+      // A pace is infinite at a pole, which must not hold the run up for ever.
+      if (paces[index] * longest > 1) longest = Math.max(1 / paces[index], 1e-11 * stop);
+    }
     return Math.min(longest, dynamics.delays.shortest);
   }
 
@@ -208,7 +224,11 @@ export class EventDrivenSolver implements Solver {
       ahead,
     );
     workspace.t = t;
-    refuseNonFinite(workspace, ahead);
+    // The sums over a step's stages overflow some way before the rates do.
+    refuseNonFinite(
+      workspace,
+      ahead.map((value) => 1e4 * value),
+    );
     const speed = (index: number): number =>
       workspace.originOf(index).block === undefined
         ? 0

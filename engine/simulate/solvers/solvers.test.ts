@@ -112,10 +112,9 @@ describe("a solver that cannot honour a model", () => {
 
 describe("stiff models under auto", () => {
   it("change to the implicit method", () => {
-    const result = run(equations("state y = 1\nder(y) = -1e8 * (y - cos(t)) - sin(t)", { stop: 10 }), {
-      at: [3.3, 10],
-    });
-    expectClose(result.signals["s.y"], [Math.cos(3.3), Math.cos(10)], 1e-7);
+    const at = Array.from({ length: 271 }, (_, k) => k / 27);
+    const result = run(equations("state y = 1\nder(y) = -1e8 * (y - cos(t)) - sin(t)", { stop: 10 }), { at });
+    expectClose(result.signals["s.y"], at.map(Math.cos), 1e-8);
     expect(result.statistics.steps).toBeLessThan(3000);
   });
 
