@@ -203,7 +203,14 @@ export class Sweeps {
         const fence = ahead && clock(ahead.from) > time ? clock(ahead.from) : Infinity;
         const start = time;
         time = stepper.step(time, x, rate, Math.min(clock(to), fence), stop, stop);
-        if (Number.isNaN(time)) this.giveUp(clock(start), x, rate);
+        if (Number.isNaN(time)) {
+          // As slip on a round cone runs out, the rates jump from one step of the run to the next by more than any
+          // step can straddle. The walk then starts again a rounding error further on.
+          time = Math.min(clock(to), start + 64 * Number.EPSILON * stop);
+          if (stepAt(phase, clock(time)) === stepAt(phase, clock(start))) this.giveUp(clock(start), x, rate);
+          ode.rates(time, x, rate);
+          continue;
+        }
         const length = time - start;
         afterStep?.(time, (t) => {
           stepper.method.interpolate((t - start) / length, between);
