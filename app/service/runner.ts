@@ -117,6 +117,7 @@ export class Runner {
     this.refuseSecond();
     const setup =
       earlier?.head.setup ?? diagram.layout?.sweep ?? fail("The diagram has no sweep. Choose what to vary.");
+    const announce = (id: number): void => this.announce(workspace, id, []);
     return new Promise((resolve, reject) => {
       const job = startSweepJob(
         this.thread,
@@ -126,9 +127,10 @@ export class Runner {
             const writer = workspace.startSweep(diagram, plan, head, progress, earlier);
             active.id = writer.id;
             resolve(workspace.holderOf(writer.id).readRun(writer.id));
+            announce(writer.id);
             return writer;
           },
-          onPoints: () => this.announce(workspace, active.id as number, []),
+          onPoints: () => announce(active.id as number),
         },
       );
       const done = job.end.then(({ diagnostics }) => {

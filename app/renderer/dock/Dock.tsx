@@ -1,4 +1,4 @@
-import { ChartBarDecreasing, FileCode, type LucideIcon, Sigma, Target } from "lucide-react";
+import { ChartBarDecreasing, FileCode, Grid3x3, type LucideIcon, Sigma, Target } from "lucide-react";
 import { type ReactElement, useEffect } from "react";
 import { qualified, revealBlock } from "../document/store.ts";
 import { EquationsPage } from "../equations/EquationsPage.tsx";
@@ -10,6 +10,7 @@ import { useOptimization } from "../optimization/store.ts";
 import { SensitivityPage } from "../sensitivity/SensitivityPage.tsx";
 import type { CommandId } from "../shell/commands.ts";
 import { useCommand } from "../shell/IconButton.tsx";
+import { SweepPage } from "../sweeps/SweepPage.tsx";
 import { type DockPage, useDock } from "./store.ts";
 import "./dock.css";
 
@@ -21,6 +22,7 @@ const PAGES: Record<DockPage, () => ReactElement> = {
   model: FlatModelPage,
   optimization: OptimizationPage,
   sensitivities: SensitivityPage,
+  sweep: SweepPage,
 };
 
 export function Dock({ page }: { page: DockPage }): ReactElement {
@@ -44,6 +46,7 @@ export function DockTabs(): ReactElement {
       <DockTab page="equations" command="equations" title="Equations" Icon={FileCode} />
       <DockTab page="model" command="flatModel" title="Flat model" Icon={Sigma} />
       <DockTab page="sensitivities" command="sensitivities" title="Sensitivities" Icon={ChartBarDecreasing} />
+      <DockTab page="sweep" command="sweepSetup" title="Sweep setup" Icon={Grid3x3} />
       {(isPosed || stored) && <DockTab page="optimization" command="optimization" title="Optimization" Icon={Target} />}
     </div>
   );

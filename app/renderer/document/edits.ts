@@ -1,5 +1,12 @@
 /** Every change to a diagram, as plain data. Applying one leaves the old diagram as it was and shares the rest. */
-import type { Diagram, PlotLayout, SimulationSettings, SliderRange } from "../../../engine/diagram/diagram.ts";
+import type {
+  Diagram,
+  PlotLayout,
+  SimulationSettings,
+  SliderRange,
+  SweepSetup,
+} from "../../../engine/diagram/diagram.ts";
+import { withNamesFollowing } from "../sweeps/setup.ts";
 import { own, unlessEmpty, withEntry, withField } from "./records.ts";
 import { withParameterRenamed } from "./references.ts";
 import { applySheetEdit, type SheetEdit, withEnds, withWiresKept } from "./sheet-edits.ts";
@@ -15,6 +22,7 @@ type DiagramEdit =
   | { kind: "setSetting"; name: keyof SimulationSettings; value?: number | string }
   | { kind: "setSlider"; name: string; value?: SliderRange }
   | { kind: "setPlots"; value?: PlotLayout[] }
+  | { kind: "setSweep"; value?: SweepSetup }
   | { kind: "followBlock"; from: string; to: string }
   | { kind: "replaceDiagram"; diagram: Diagram };
 
@@ -37,6 +45,8 @@ export function applyEdit(diagram: Diagram, edit: Edit): Diagram {
       return withLayout(diagram, "sliders", withEntry(diagram.layout?.sliders, edit.name, edit.value));
     case "setPlots":
       return withLayout(diagram, "plots", edit.value);
+    case "setSweep":
+      return withLayout(diagram, "sweep", edit.value);
     case "followBlock":
       return withPlotsFollowing(diagram, edit.from, edit.to);
     case "replaceDiagram":
@@ -79,7 +89,8 @@ function withOutsideFollowing(
 
 function withSignals(diagram: Diagram, follow: (signal: string) => string): Diagram {
   const plots = diagram.layout?.plots?.map(({ kind, signals }) => ({ kind, signals: signals.map(follow) }));
-  return withLayout(diagram, "plots", plots);
+  const sweep = diagram.layout?.sweep && withNamesFollowing(diagram.layout.sweep, follow);
+  return withLayout(withLayout(diagram, "plots", plots), "sweep", sweep);
 }
 
 /** `from` and `to` are full names. */

@@ -23,7 +23,9 @@ export function withParameterRenamed(diagram: Diagram, from: string, to: string,
     typeof value === "string" ? inText(value, renaming) : value,
   );
   const renamed = { ...diagram, parameters, blocks: inBlocks(diagram.blocks, renaming) };
-  return withLayout(renamed, "sliders", withKeyRenamed(diagram.layout?.sliders, from, to));
+  const { sliders, sweep } = diagram.layout ?? {};
+  const swept = withLayout(renamed, "sweep", sweep && { ...sweep, vary: withKeyRenamed(sweep.vary, from, to) });
+  return withLayout(swept, "sliders", withKeyRenamed(sliders, from, to));
 }
 
 export function withOwnParameterRenamed(subsystem: Block, from: string, to: string, clashes: string[] = []): Block {

@@ -5,7 +5,9 @@ import { hasMotion } from "../animation/cast.ts";
 import { useScene, useSceneOfShown } from "../animation/scene-store.ts";
 import { Transport } from "../animation/Transport.tsx";
 import { useSource } from "../runs/source.ts";
+import { useRuns } from "../runs/store.ts";
 import { Guard } from "../shell/Guard.tsx";
+import { SweepResults } from "../sweeps/SweepResults.tsx";
 import { Details } from "./Details.tsx";
 import { Plots } from "./Plots.tsx";
 import "./plots.css";
@@ -14,6 +16,7 @@ import "./tables.css";
 /** The right-hand side of the window. The animation takes room only while it has something to show. */
 export function Results(): ReactElement {
   const source = useSource();
+  const shown = useRuns(({ shown, preview }) => (!preview && shown?.sweep ? shown : undefined));
   useSceneOfShown(source);
   // While a slider moves, the plots come first.
   const animated = useDeferredValue(source);
@@ -34,7 +37,7 @@ export function Results(): ReactElement {
         )}
         <Panel id="plots" className="pane" minSize={160}>
           <Guard>
-            <Plots />
+            {shown?.sweep ? <SweepResults key={shown.started} run={shown} progress={shown.sweep} /> : <Plots />}
           </Guard>
         </Panel>
         <Separator className="splitter" aria-label="Height of the run list" />

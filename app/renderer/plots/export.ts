@@ -10,7 +10,11 @@ import { arrangePlots, signalsAt, signalsIn } from "./arrange.ts";
 import { plotsAsPng } from "./snapshot.ts";
 import { chosenPlots, usePlots } from "./store.ts";
 
-async function exportAs(source: Source, extension: string, write: (path: string) => Promise<unknown>): Promise<void> {
+export async function exportAs(
+  source: Pick<Source, "title">,
+  extension: string,
+  write: (path: string) => Promise<unknown>,
+): Promise<void> {
   const document = titleOf(useDocument.getState()).replace(/\.saltus(\.json)?$/i, "");
   const stem = `${document} ${source.title}`.replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "");
   const path = await chooseExportPath(`${stem.slice(0, 100)}.${extension}`);

@@ -29,6 +29,17 @@ export interface Picture {
   y: [number, number];
   lines: readonly Line[];
   marks?: Marks;
+  /** Paints what is not a signal's line. */
+  draw?(surface: Surface): void;
+}
+
+export interface Surface {
+  ctx: CanvasRenderingContext2D;
+  /** From values of the axes to pixels. */
+  across(value: number): number;
+  up(value: number): number;
+  palette: Palette;
+  ratio: number;
 }
 
 export type Palette = (variable: string) => string;
@@ -41,7 +52,7 @@ export function dashOf(overlay: number): number[] {
   return DASHES[overlay % DASHES.length];
 }
 
-export function paint(plot: uPlot, { x, y, lines, marks }: Picture, palette: Palette, ratio: number): void {
+export function paint(plot: uPlot, { x, y, lines, marks, draw }: Picture, palette: Palette, ratio: number): void {
   const { ctx, bbox } = plot;
   const across = (value: number): number => bbox.left + (bbox.width * (value - x[0])) / (x[1] - x[0]);
   const up = (value: number): number => bbox.top + (bbox.height * (y[1] - value)) / (y[1] - y[0]);
@@ -63,6 +74,7 @@ export function paint(plot: uPlot, { x, y, lines, marks }: Picture, palette: Pal
     ctx.globalAlpha = line.overlay > 0 ? 0.62 : 1;
     paintLine(ctx, line, line.x.map(across), line.y.map(up), ratio);
   }
+  draw?.({ ctx, across, up, palette, ratio });
   ctx.restore();
 }
 

@@ -16,6 +16,7 @@ import type { RunStatus, RunSummary } from "../../protocol/protocol.ts";
 import { openDock } from "../dock/store.ts";
 import { counted, rounded } from "../shell/format.ts";
 import { IconButton } from "../shell/IconButton.tsx";
+import { describeProgress } from "../sweeps/progress.ts";
 import { deleteRuns, isDeletable, labelRun, restoreDiagram, toggleCompared } from "./actions.ts";
 import { showRun, useRuns } from "./store.ts";
 
@@ -35,7 +36,7 @@ function tipOf({ started, statistics }: RunSummary): string {
 }
 
 export function RunRow({ run }: { run: RunSummary }): ReactElement {
-  const { id, name, pinned = false, status, isOptimization } = run;
+  const { id, name, pinned = false, status, isOptimization, sweep } = run;
   const isShown = useRuns(({ shown }) => shown?.id === id);
   const isCompared = useRuns(({ compared }) => compared.some((other) => other.id === id));
   const [isNaming, setNaming] = useState(false);
@@ -65,10 +66,11 @@ export function RunRow({ run }: { run: RunSummary }): ReactElement {
           onDoubleClick={() => setNaming(true)}
         >
           <Icon size={14} className={tone} />
-          <strong>Run {id}</strong> {(name || isOptimization) && <b>{name || "Optimization"}</b>}{" "}
+          <strong>Run {id}</strong>{" "}
+          {(name || isOptimization || sweep) && <b>{name || (sweep ? "Sweep" : "Optimization")}</b>}{" "}
           <span>
-            {word} · {rounded(run.reached)}
-            {span} s · {counted(run.eventCount, "event")}
+            {word} ·{" "}
+            {sweep ? describeProgress(sweep) : `${rounded(run.reached)}${span} s · ${counted(run.eventCount, "event")}`}
           </span>
         </button>
       )}
@@ -87,7 +89,13 @@ export function RunRow({ run }: { run: RunSummary }): ReactElement {
         pressed={pinned}
         onClick={() => labelRun(id, { pinned: !pinned })}
       />
-      <IconButton label={`Overlay run ${id}`} Icon={Layers} pressed={isCompared} onClick={() => toggleCompared(id)} />
+      <IconButton
+        label={`Overlay run ${id}`}
+        Icon={Layers}
+        disabled={sweep !== undefined}
+        pressed={isCompared}
+        onClick={() => toggleCompared(id)}
+      />
     </li>
   );
 }

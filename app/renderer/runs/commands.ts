@@ -18,7 +18,8 @@ const deletable = (): number[] =>
     .getState()
     .runs.filter(isDeletable)
     .map(({ id }) => id);
-const previousId = (): number | undefined => useRuns.getState().runs.findLast(({ id }) => id < shownId())?.id;
+const previousId = (): number | undefined =>
+  useRuns.getState().runs.findLast(({ id, sweep }) => id < shownId() && !sweep)?.id;
 
 export const runCommands = {
   commands: {

@@ -93,7 +93,7 @@ function sourceOf(results: RunDetail | Preview): Source {
 }
 
 export function shownSource({ preview, shown }: RunsState = useRuns.getState()): Source | undefined {
-  const results = preview ?? shown;
+  const results = preview ?? (shown?.sweep ? undefined : shown);
   return results && sourceOf(results);
 }
 
@@ -105,7 +105,7 @@ export function useSource(): Source | undefined {
 export function useOverlays(): Source[] {
   const compared = useRuns((state) => state.compared);
   const shownId = useRuns((state) => state.shown?.id);
-  const behindPreview = useRuns(({ preview, shown }) => preview && shown);
+  const behindPreview = useRuns(({ preview, shown }) => (preview && !shown?.sweep ? shown : undefined));
   return useMemo(
     () => [...(behindPreview ? [behindPreview] : []), ...compared.filter(({ id }) => id !== shownId)].map(sourceOf),
     [compared, shownId, behindPreview],

@@ -28,8 +28,8 @@ export interface RunsState {
 
 export const useRuns = create<RunsState>(() => ({ runs: [], compared: [], isStarting: false }));
 
-export function runTitle({ id, name, isOptimization }: RunSummary): string {
-  return name || `${isOptimization ? "Optimization" : "Run"} ${id}`;
+export function runTitle({ id, name, isOptimization, sweep }: RunSummary): string {
+  return name || `${isOptimization ? "Optimization" : sweep ? "Sweep" : "Run"} ${id}`;
 }
 
 export function activeRun({ runs }: RunsState): RunSummary | undefined {
@@ -51,7 +51,9 @@ function show(detail: RunDetail): void {
 /** A preview can arrive after the run of the same model has started, and then adds nothing. */
 export function showPreview(preview: Preview | undefined): void {
   const { shown } = useRuns.getState();
-  useRuns.setState({ preview: preview && shown && isSameModel(preview.diagram, shown.diagram) ? undefined : preview });
+  useRuns.setState({
+    preview: preview && shown && !shown.sweep && isSameModel(preview.diagram, shown.diagram) ? undefined : preview,
+  });
 }
 
 let wantedId: number | undefined;
@@ -101,12 +103,18 @@ async function noteUnsavedRuns(): Promise<void> {
   if (generation === useDocument.getState().generation) useDocument.setState({ hasUnsavedRuns });
 }
 
-/** True if it started. */
-export async function startJob(request: "startRun" | "startOptimization", noun: string): Promise<boolean> {
+/** True if it started. `id` is the run that is carried on. */
+export async function startJob(
+  request: "startRun" | "startOptimization" | "startSweep" | "resumeSweep",
+  noun: string,
+  id = 0,
+): Promise<boolean> {
   if (!commitTyping()) return false;
   useRuns.setState({ isStarting: true });
   try {
-    const detail = await engine.request(request, { diagram: currentDiagram() });
+    const detail = await (request === "resumeSweep"
+      ? engine.request(request, { id })
+      : engine.request(request, { diagram: currentDiagram() }));
     wantedId = detail.id;
     useDocument.setState({ hasUnsavedRuns: true });
     show(detail);
@@ -145,7 +153,8 @@ export async function forgetRuns(ids: number[]): Promise<void> {
 export function watchRunProblems(): void {
   const update = (): void => {
     const { shown } = useRuns.getState();
-    const applies = shown && shown.diagnostics.length > 0 && isSameModel(shown.diagram, currentDiagram());
+    const applies =
+      shown && !shown.sweep && shown.diagnostics.length > 0 && isSameModel(shown.diagram, currentDiagram());
     if (applies) setProblems({ fromRun: shown.diagnostics });
     else if (useProblems.getState().fromRun.length > 0) setProblems({ fromRun: [] });
   };
@@ -156,6 +165,6 @@ export function watchRunProblems(): void {
 // Once an undo has brought back the model of the shown run, the preview has nothing to add.
 useDocument.subscribe(({ history }, before) => {
   const { preview, shown } = useRuns.getState();
-  if (preview && shown && history !== before.history && isSameModel(shown.diagram, history.present))
+  if (preview && shown && !shown.sweep && history !== before.history && isSameModel(shown.diagram, history.present))
     showPreview(undefined);
 });

@@ -8,6 +8,7 @@ import { Inspector } from "../inspector/Inspector.tsx";
 import { Palette } from "../palette/Palette.tsx";
 import { Results } from "../plots/Results.tsx";
 import { Problems } from "../problems/Problems.tsx";
+import { WorkersDialog } from "../settings/WorkersDialog.tsx";
 import { StartDialog, StartPanel } from "../start/StartPage.tsx";
 import { useIsBlank } from "../start/store.ts";
 import { Banners } from "./Banners.tsx";
@@ -84,6 +85,9 @@ export function App(): ReactElement {
       </Guard>
       <Guard>
         <StartDialog />
+      </Guard>
+      <Guard>
+        <WorkersDialog />
       </Guard>
       <Dialogs />
     </div>

@@ -6,6 +6,7 @@ import { SettingField } from "../inspector/SettingField.tsx";
 import { STOP_TIME } from "../inspector/settings.ts";
 import { OptimizeButton } from "../optimization/OptimizeButton.tsx";
 import { activeRun, useRuns } from "../runs/store.ts";
+import { SweepButton } from "../sweeps/SweepButton.tsx";
 import { rounded } from "./format.ts";
 import { CommandButton, useCommand } from "./IconButton.tsx";
 import logo from "./logo.svg";
@@ -37,6 +38,7 @@ export function Toolbar(): ReactElement {
         <Progress />
         <SettingField setting={STOP_TIME} />
         <OptimizeButton />
+        <SweepButton />
         <RunButton />
         <CommandButton command="theme" Icon={theme === "dark" ? Sun : Moon} />
       </div>
@@ -65,6 +67,13 @@ function Progress(): ReactElement | null {
   const run = useRuns(activeRun);
   const isStarting = useRuns((state) => state.isStarting);
   if (!run && !isStarting) return null;
+  if (run?.sweep)
+    return (
+      <span className="progress">
+        {Math.floor((100 * run.sweep.done) / run.sweep.count)} %
+        <progress aria-label="Progress of the sweep" max={run.sweep.count} value={run.sweep.done} />
+      </span>
+    );
   // A search has no known length, and its run gets rows only at the end.
   const timed = run?.isOptimization && run.rows === 0 ? undefined : run;
   return (

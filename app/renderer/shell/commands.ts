@@ -3,17 +3,26 @@ import { editorCommands } from "../canvas/commands.ts";
 import { fileCommands } from "../document/file-commands.ts";
 import { studyCommands } from "../optimization/commands.ts";
 import { runCommands } from "../runs/commands.ts";
+import { sweepCommands } from "../sweeps/commands.ts";
 import type { Command, CommandGroup } from "./command.ts";
 import { windowCommands } from "./window-commands.ts";
 
 /** In the order in which their menus and sections appear. */
-export const GROUPS: CommandGroup[] = [fileCommands, editorCommands, runCommands, studyCommands, windowCommands];
+export const GROUPS: CommandGroup[] = [
+  fileCommands,
+  editorCommands,
+  runCommands,
+  studyCommands,
+  sweepCommands,
+  windowCommands,
+];
 
 const DEFINITIONS = {
   ...fileCommands.commands,
   ...editorCommands.commands,
   ...runCommands.commands,
   ...studyCommands.commands,
+  ...sweepCommands.commands,
   ...windowCommands.commands,
 };
 
