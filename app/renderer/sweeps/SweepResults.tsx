@@ -26,7 +26,7 @@ export function SweepResults({ run, progress }: { run: RunDetail; progress: Swee
         <h2>{runTitle(run)}</h2>
         <span className="run-title" role="status">
           {describeProgress(progress)}
-          {!isRunning && ` in ${rounded(progress.seconds, 2)} s`}
+          {!isRunning && ` · ${rounded(progress.seconds, 2)} s`}
         </span>
         {isOutdated && (
           <span className="chip" title="The diagram has changed since this sweep began.">

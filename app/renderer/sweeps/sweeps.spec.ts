@@ -27,7 +27,7 @@ test("a sweep is set up, read point by point, exported, and one of its points ru
   await bench.button("Add bifurcation").click();
   await bench.button("Start sweep").click();
 
-  await expect(pane.getByRole("status")).toContainText("6 points, 3 failed in");
+  await expect(pane.getByRole("status")).toContainText("6 points, 3 failed ·");
   await expect(pane).toContainText("The first has h = 2.5, hit.e = 1.5");
   await expect(figureOf(page, "ball.x: overlay")).toHaveAttribute("data-rows", "3");
   // From 2.5 m it strikes twice within 1.5 s.
@@ -35,7 +35,7 @@ test("a sweep is set up, read point by point, exported, and one of its points ru
   const { x, y } = await bench.along(figureOf(page, "max(ball.v): curve"), 0.5);
   await page.mouse.click(x, y);
   await expect(pane.locator("footer")).toContainText("h = 5, hit.e = 0.5 max(ball.v) = 5");
-  await pane.getByLabel("Up").selectOption("hit.e");
+  await pane.getByRole("combobox", { name: "Up" }).selectOption("hit.e");
   await expect(figureOf(page, "max(ball.v): heat map")).toHaveAttribute("data-rows", "6");
   await pane.getByLabel("Point", { exact: true }).press("ArrowRight");
   await expect(pane.locator("footer")).toContainText(/hit\.e = 1\.5\s+Failed\./);
