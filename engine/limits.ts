@@ -29,9 +29,19 @@ export const LIMITS = {
   sweepOverlays: 8,
   /** The random numbers have a state of 32 bits. */
   seed: 2 ** 32 - 1,
-  dataFileBytes: 512 * 2 ** 20,
   /** Straights and curves of one course. Every wheel is compared with each of them. */
   roadSegments: 250,
   /** Obstacles, patches and surfaces of one road. */
   roadFeatures: 1000,
+  /** Also of all that a compressed file unpacks to. Its text must fit in one string. */
+  dataFileBytes: 500 * 2 ** 20,
+  /** A compressed file may unpack to this much, or to `unpackedRatio` times its size if that is more. */
+  unpackedBytes: 128 * 2 ** 20,
+  unpackedRatio: 100,
+  dataRows: 30_000_000,
+  dataColumns: 16_384,
+  dataLineLength: 2 ** 20,
+  /** Cells and structs inside each other in a MAT-file, and all the arrays in it. */
+  matDepth: 32,
+  matArrays: 1_000_000,
 } as const;

@@ -1,8 +1,16 @@
 /** Hands a file to the reader that a block declares. */
 import type { Column, FileAccess, FileContent, FileParameter, Params } from "../block.ts";
-import { fail } from "../diagnostic.ts";
+import { DiagnosticError, fail } from "../diagnostic.ts";
 import type { LoadedFile } from "../diagram/diagram.ts";
+import { type ColumnKey, findColumn } from "./find-column.ts";
 import { Memo } from "./memo.ts";
+import { openTable } from "./open-table.ts";
+import { indicesWhere, picked } from "./prepare/prepare.ts";
+import { readColumns } from "./read-columns.ts";
+import { readSeries } from "./series.ts";
+import { seriesSettings } from "./settings.ts";
+import { decodeData } from "./text/encoding.ts";
+import { unitOf } from "./units.ts";
 
 interface Reading {
   content: FileContent;
@@ -18,33 +26,46 @@ const readings = new Memo<Reading>(2 ** 28, ({ content }) =>
 export function readBlockFile(parameter: FileParameter, name: string, file: LoadedFile, params: Params): Reading {
   return readings.get(JSON.stringify([parameter.gives, name, file.digest, params]), () => {
     const warnings: string[] = [];
-    const text = (): string => new TextDecoder().decode(file.bytes);
-    const columns = (wanted: readonly (string | number)[]): Column[] => {
-      const rows = text()
-        .trim()
-        .split(/\r?\n/)
-        .map((line) => line.trim().split(/\s*,\s*|\s+/));
-      const header = Number.isNaN(Number(rows[0][0])) ? (rows.shift() as string[]) : [];
-      return wanted.map((key) => {
-        const at = typeof key === "number" ? key - 1 : header.findIndex((h) => h.toLowerCase() === key.toLowerCase());
-        if (at < 0) fail(`"${name}" has no column "${key}".`);
-        const values = Float64Array.from(rows, (row) => Number(row[at]));
-        if (!values.every(Number.isFinite)) fail(`Column "${key}" of "${name}" holds something that is no number.`);
-        return { name: header[at] ?? String(key), toSi: 1, values };
-      });
-    };
     const access: FileAccess = {
       name,
       bytes: file.bytes,
-      text,
-      columns,
+      text: () => decodeData(file.bytes),
+      columns: (wanted) => filledColumns(file, wanted, params, warnings),
       series() {
-        const [time, column] = columns([params.time, params.column] as (string | number)[]);
-        return { x: time.values, y: column.values };
+        const series = readSeries(file, seriesSettings(params));
+        warnings.push(...series.warnings);
+        return { ...series.kept, unit: series.unit };
       },
-      warn: (message) => void warnings.push(`"${name}": ${message}`),
-      fail: (message) => fail(`"${name}": ${message}`),
+      warn: (message) => void warnings.push(message),
+      fail,
     };
-    return { content: parameter.read(access, params), warnings };
+    const about = (message: string): string => `"${name}": ${message}`;
+    try {
+      return { content: parameter.read(access, params), warnings: warnings.map(about) };
+    } catch (thrown) {
+      if (thrown instanceof DiagnosticError) fail(about(thrown.message));
+      throw thrown;
+    }
   });
+}
+
+function filledColumns(file: LoadedFile, wanted: readonly ColumnKey[], params: Params, warnings: string[]): Column[] {
+  const settings = seriesSettings(params);
+  const table = openTable(file, wanted, settings);
+  const found = readColumns(
+    table,
+    wanted.map((key) => findColumn(table, key)),
+    settings,
+  );
+  warnings.push(...found.warnings);
+  const filled = indicesWhere(found.lines.length, (row) =>
+    found.columns.every(({ values }) => !Number.isNaN(values[row])),
+  );
+  if (filled.length === 0) fail("No row has numbers in all of the chosen columns.");
+  return found.columns.map(({ name, unit, values }, at) => ({
+    name: name || String(wanted[at]),
+    unit,
+    toSi: unitOf(unit ?? "")?.factor ?? 1,
+    values: picked(values, filled),
+  }));
 }
