@@ -83,8 +83,15 @@ function secondsOf({ values, unit: written, isClock }: ReadColumn, asked: string
   const earliest = values.reduce((least, time) => Math.min(least, time));
   // Counted from 1970, the years 2001 to 2096 have 10, 13, 16 or 19 digits.
   const isEpoch = (factor: number): boolean => earliest * factor >= 1e9 && earliest * factor < 4e9;
+  // Spreadsheets count days from 1900, and MATLAB from the year 0.
+  const mayBeDays = [36_526, 730_486].some((year2000) => earliest >= year2000 && earliest < year2000 + 18_262);
+  if (mayBeDays && !asked && unit?.si !== "s" && values.every((time) => time < earliest + 366))
+    fail(
+      `The times start at ${earliest}, which may be a date as a number of days. Set "timeUnit" to "d" if so, or else to "s".`,
+    );
   const factor = unit?.si === "s" ? unit.factor : asked ? 1 : ([1e-3, 1e-6, 1e-9].find(isEpoch) ?? 1);
   if (factor !== 1) notes.push(`Times are multiplied by ${shown(factor)} to give seconds.`);
+  if (mayBeDays && factor === 86_400) return since(scaled(values, factor), earliest * factor);
   if (!isEpoch(factor)) return scaled(values, factor);
   notes.push("The times count from 1970, so the first row is taken as 0.");
   return scaled(since(values, earliest), factor);

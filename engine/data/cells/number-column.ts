@@ -33,7 +33,9 @@ export class NumberColumn {
   private readonly values = new Numbers();
   private readonly shown = { ".": false, ",": false };
   private readonly doubtful: Partial<Record<Mark, { rows: Numbers; line: number; cell: Cell }>> = {};
-  private hasSmallIntegers = false;
+  /** Of the numbers below a thousand that have no mark. */
+  private largestPlain = 0;
+  private hasIdleZero = false;
 
   constructor(title: string) {
     this.title = title;
@@ -48,10 +50,11 @@ export class NumberColumn {
     const numeral = parseNumeral(cell);
     if (!numeral) return false;
     const { mark, value } = numeral;
-    if (!mark) this.hasSmallIntegers ||= value !== 0 && Math.abs(value) < 1000;
+    if (!mark) this.largestPlain = Math.max(this.largestPlain, Math.abs(value) < 1000 ? Math.abs(value) : 0);
     else if (!numeral.isDoubtful) this.shown[mark] = true;
     else {
       this.doubtful[mark] ??= { rows: new Numbers(), line, cell };
+      this.hasIdleZero ||= cell.endsWith("0");
       this.doubtful[mark].rows.push(this.values.length);
     }
     this.values.push(numeral.unit ? this.inOwnUnit(numeral, line) : value);
@@ -85,7 +88,9 @@ export class NumberColumn {
     const other = mark === "." ? "," : ".";
     if (this.shown[mark]) return this.shown[other] ? undefined : mark;
     if (this.shown[other]) return other;
-    if (decimal === other) return this.hasSmallIntegers || (separator === "," && mark === ",") ? other : undefined;
+    if (decimal === other) return this.largestPlain > 0 || (separator === "," && mark === ",") ? other : undefined;
+    // What writes 1.250 as a fraction would not write 900 as a whole number.
+    if (this.hasIdleZero && this.largestPlain >= 100 && separator !== ",") return undefined;
     return decimal === mark || mark === "." || separator === ";" ? mark : undefined;
   }
 

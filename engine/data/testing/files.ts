@@ -33,7 +33,10 @@ export function workbookParts(sheets: Record<string, SheetCell[][]>, settings = 
   const link = (id: string, type: string, target: string): string =>
     `<Relationship Id="${id}" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/${type}" Target="${target}"/>`;
   const names = Object.keys(sheets);
-  const entries = names.map((name, at) => `<sheet name="${name}"${name.startsWith("_") ? ' state="hidden"' : ""} sheetId="${at + 7}" r:id="s${at}"/>`);
+  const entries = names.map(
+    (name, at) =>
+      `<sheet name="${name}"${name.startsWith("_") ? ' state="hidden"' : ""} sheetId="${at + 7}" r:id="s${at}"/>`,
+  );
   return {
     "_rels/.rels": `<Relationships>${link("w", "officeDocument", "xl/workbook.xml")}</Relationships>`,
     "xl/workbook.xml": `<workbook><workbookPr ${settings}/><sheets>${entries.join("")}</sheets></workbook>`,
@@ -57,8 +60,14 @@ export function workbook(sheets: Record<string, SheetCell[][]>, settings = ""): 
 export function zipped64(parts: Record<string, string>): Uint8Array {
   const [bodies, entries]: Buffer[][] = [[], []];
   for (const [name, text] of Object.entries(parts)) {
-    const [content, local, entry] = [Buffer.from(text), Buffer.alloc(30), Buffer.alloc(46).fill(0xff, 20, 28).fill(0xff, 42)];
-    const extra = Buffer.from(BigUint64Array.from([content.length, content.length, Buffer.concat(bodies).length], BigInt).buffer);
+    const [content, local, entry] = [
+      Buffer.from(text),
+      Buffer.alloc(30),
+      Buffer.alloc(46).fill(0xff, 20, 28).fill(0xff, 42),
+    ];
+    const extra = Buffer.from(
+      BigUint64Array.from([content.length, content.length, Buffer.concat(bodies).length], BigInt).buffer,
+    );
     local.writeUInt32LE(0x04034b50);
     entry.writeUInt32LE(0x02014b50);
     entry.writeUInt32LE(crc32(content), 16);
@@ -92,19 +101,41 @@ export function matFile(variables: Record<string, MatValue>, { isCompressed = tr
       : Buffer.concat([words(type, data.length), data, Buffer.alloc(-data.length & 7)]);
   const matrix = (value: MatValue, name = ""): Buffer => {
     const made = (flags: number, size: number[], ...parts: Buffer[]): Buffer =>
-      element(14, Buffer.concat([element(6, words(flags, 0)), element(5, words(...size)), element(1, Buffer.from(name)), ...parts]));
-    if (typeof value === "string") return made(4, [1, value.length], element(4, packed(Uint16Array.from(value, (letter) => letter.charCodeAt(0)))));
+      element(
+        14,
+        Buffer.concat([
+          element(6, words(flags, 0)),
+          element(5, words(...size)),
+          element(1, Buffer.from(name)),
+          ...parts,
+        ]),
+      );
+    if (typeof value === "string")
+      return made(4, [1, value.length], element(4, packed(Uint16Array.from(value, (letter) => letter.charCodeAt(0)))));
     if (Array.isArray(value)) return matrix({ size: [value.length, 1], numbers: value }, name);
-    if ("cell" in value) return made(1, value.size ?? [value.cell.length, 1], ...value.cell.map((item) => matrix(item)));
+    if ("cell" in value)
+      return made(1, value.size ?? [value.cell.length, 1], ...value.cell.map((item) => matrix(item)));
     if ("numbers" in value) {
-      const data = value.as ? element(3, packed(Int16Array.from(value.numbers))) : element(9, packed(Float64Array.from(value.numbers)));
+      const data = value.as
+        ? element(3, packed(Int16Array.from(value.numbers)))
+        : element(9, packed(Float64Array.from(value.numbers)));
       return made(value.flags ?? 6, value.size, data);
     }
-    const fields = Buffer.from(Object.keys(value.struct[0]).map((field) => field.padEnd(32, "\0")).join(""));
+    const fields = Buffer.from(
+      Object.keys(value.struct[0])
+        .map((field) => field.padEnd(32, "\0"))
+        .join(""),
+    );
     const items = value.struct.flatMap((record) => Object.values(record).map((item) => matrix(item)));
     return made(2, [1, value.struct.length], element(5, words(32)), element(1, fields), ...items);
   };
   const arrays = Object.entries(variables).map(([name, value]) => matrix(value, name));
-  const stored = isCompressed ? arrays.map((array) => deflateSync(array)).flatMap((data) => [words(15, data.length), data]) : arrays;
-  return Buffer.concat([Buffer.from("MATLAB 5.0 MAT-file".padEnd(124)), packed(Uint16Array.of(0x0100, 0x4d49)), ...stored]);
+  const stored = isCompressed
+    ? arrays.map((array) => deflateSync(array)).flatMap((data) => [words(15, data.length), data])
+    : arrays;
+  return Buffer.concat([
+    Buffer.from("MATLAB 5.0 MAT-file".padEnd(124)),
+    packed(Uint16Array.of(0x0100, 0x4d49)),
+    ...stored,
+  ]);
 }

@@ -58,7 +58,7 @@ function worthOf(name: SeparatorName, { above, body }: Layout): number {
     /\d[;|\s]+[-+]?\d/.test(String(cell)) &&
     kind !== "stamp";
   const rowWorth = ({ cells, kinds, valueCount }: SampledRow): number => {
-    const worth = valueCount > 1 ? 1 : valueCount === 0 ? 0 : cells.length === 1 ? 0.4 : 0.2;
+    const worth = valueCount > 1 ? 1 : valueCount === 0 ? 0 : kinds.includes("text") ? 0.2 : 0.4;
     return cells.some((cell, at) => isStuck(cell, kinds[at])) ? 0.4 * worth : worth;
   };
   const width = commonLength(body.filter(({ valueCount }) => valueCount > 0).map(filledWidth));

@@ -8,19 +8,22 @@ const T = [0, 0.02, 0.04, 0.065, 1.25, 12];
 const Y = [1.32, -0.5, 1234.5, 0, -2345.25, 7];
 const BY_POSITION = { time: 1, column: 2 };
 
-const rows = (line: (t: number, y: number, row: number) => string): string => T.map((t, row) => `${line(t, Y[row], row)}\n`).join("");
+const rows = (line: (t: number, y: number, row: number) => string): string =>
+  T.map((t, row) => `${line(t, Y[row], row)}\n`).join("");
 const comma = (value: number): string => String(value).replace(".", ",");
 const local = (value: number, locale: string): string => value.toLocaleString(locale);
 const right = (value: unknown, width = 10): string => String(value).padStart(width);
 const left = (value: unknown, width = 10): string => String(value).padEnd(width);
-const iso = (t: number, start = "2024-03-01T14:03:07.250Z"): string => new Date(Date.parse(start) + 1000 * t).toISOString();
+const iso = (t: number, start = "2024-03-01T14:03:07.250Z"): string =>
+  new Date(Date.parse(start) + 1000 * t).toISOString();
 const clock = (t: number, start?: string): string => iso(t, start).slice(11, 23);
 const MIDNIGHT = "2024-03-01T23:59:59.970Z";
 const BODY = rows((t, y) => `${t},${y}`);
 const CLEAN = `t,y\n${BODY}`;
 const TABS = CLEAN.replaceAll(",", "\t");
 const GERMAN = rows((t, y) => `${comma(t)};${comma(y)}`);
-const after = (line: number, extra: string, text = CLEAN): string => text.split("\n").toSpliced(line, 0, extra).join("\n");
+const after = (line: number, extra: string, text = CLEAN): string =>
+  text.split("\n").toSpliced(line, 0, extra).join("\n");
 
 const ORDINARY: Record<string, string | Uint8Array | [string | Uint8Array, Params]> = {
   "a clean file": CLEAN,
@@ -29,11 +32,25 @@ const ORDINARY: Record<string, string | Uint8Array | [string | Uint8Array, Param
   "big-endian UTF-16 without a mark": iconv.encode(CLEAN, "utf16be"),
   "UTF-32": iconv.encode(CLEAN, "utf32le", { addBOM: true }),
   ...Object.fromEntries(
-    Object.entries({ cp1252: "Höhe", cp1250: "Výška", cp1251: "Высота", shiftjis: "変位表", gbk: "位移", euckr: "높이", macintosh: "Höhe", cp850: "Höhe", cp1254: "Yükseklik ş" }).map(
-      ([page, name]) => [`the code page ${page}`, [iconv.encode(`t;${name}\n${GERMAN}`, page), { time: "t", column: name }]],
-    ),
+    Object.entries({
+      cp1252: "Höhe",
+      cp1250: "Výška",
+      cp1251: "Высота",
+      shiftjis: "変位表",
+      gbk: "位移",
+      euckr: "높이",
+      macintosh: "Höhe",
+      cp850: "Höhe",
+      cp1254: "Yükseklik ş",
+    }).map(([page, name]) => [
+      `the code page ${page}`,
+      [iconv.encode(`t;${name}\n${GERMAN}`, page), { time: "t", column: name }],
+    ]),
   ),
-  "a stray byte in UTF-8": [Buffer.concat([Buffer.from("Pr\xfcfung\n", "latin1"), Buffer.from(`t,Höhe\n${BODY}`)]), { column: "höhe" }],
+  "a stray byte in UTF-8": [
+    Buffer.concat([Buffer.from("Pr\xfcfung\n", "latin1"), Buffer.from(`t,Höhe\n${BODY}`)]),
+    { column: "höhe" },
+  ],
   "accents as separate characters": [`t,${"Höhe".normalize("NFD")}\n${BODY}`, { column: "HÖHE" }],
   "Windows line ends": CLEAN.replaceAll("\n", "\r\n"),
   "old Mac line ends": CLEAN.replaceAll("\n", "\r"),
@@ -48,13 +65,21 @@ const ORDINARY: Record<string, string | Uint8Array | [string | Uint8Array, Param
   "spaces and decimal commas without a header": [GERMAN.replaceAll(";", " "), BY_POSITION],
   "decimal commas in quotes": `"t","y"\n${rows((t, y) => `"${comma(t)}","${comma(y)}"`)}`,
   "one mark in each column": `t;y\n${rows((t, y) => `${t};${comma(y)}`)}`,
-  "commas in the header and semicolons between": [`Время, с;Высота, м\n${GERMAN}`, { time: "время", column: "Высота, м" }],
+  "commas in the header and semicolons between": [
+    `Время, с;Высота, м\n${GERMAN}`,
+    { time: "время", column: "Высота, м" },
+  ],
   "spaces around the commas": CLEAN.replaceAll(",", " , "),
   "a line that names the separator": `sep=;\nt;y\n${GERMAN}`,
   "whole lines in quotes": CLEAN.replace(/.+/g, '"$&";;'),
   "a Markdown table in a fence": `\`\`\`\n| t | y |\n|---|--:|\n${rows((t, y) => `| ${t} | ${y} |`)}\`\`\`\n`,
   "thousands in English": `t,y\n${rows((t, y) => `${t},"${local(y, "en-US")}"`)}`,
-  ...Object.fromEntries(["de-DE", "fr-FR", "de-CH", "sv-SE"].map((locale) => [`numbers of ${locale}`, `t;y\n${rows((t, y) => `${local(t, locale)};${local(y, locale)}`)}`])),
+  ...Object.fromEntries(
+    ["de-DE", "fr-FR", "de-CH", "sv-SE"].map((locale) => [
+      `numbers of ${locale}`,
+      `t;y\n${rows((t, y) => `${local(t, locale)};${local(y, locale)}`)}`,
+    ]),
+  ),
   "Fortran's exponents": `t y\n${rows((t, y) => ` ${t.toExponential(6)} ${y.toExponential(6)}`.replaceAll("e", "D"))}`,
   "exponents with decimal commas": `t;y\n${rows((t, y) => `${t.toExponential()};${y.toExponential()}`.toUpperCase().replaceAll(".", ","))}`,
   "negatives in brackets": CLEAN.replace(/-(.+)/g, "($1)"),
@@ -86,18 +111,31 @@ const ORDINARY: Record<string, string | Uint8Array | [string | Uint8Array, Param
   "a temperature called T": `T,t,y\n${rows((t, y) => `20,${t},${y}`)}`,
   "the index of pandas": `,t,y\n${rows((t, y, row) => `${row},${t},${y}`)}`,
   "the row names of R": `"t" "y"\n${rows((t, y, row) => `"${row + 1}" ${t} ${y}`)}`,
-  "channels named by numbers": [`x-axis,1,2\nsecond,Volt,Volt\n${rows((t, y) => `${t},9,${y}`)}`, { time: "x-axis", column: "2" }],
-  "settings beside the data": [rows((t, y, row) => `${["Record Length,6", "Source,CH1"][row] ?? ","},,${t},${y},`), { time: 4, column: 5 }],
+  "channels named by numbers": [
+    `x-axis,1,2\nsecond,Volt,Volt\n${rows((t, y) => `${t},9,${y}`)}`,
+    { time: "x-axis", column: "2" },
+  ],
+  "settings beside the data": [
+    rows((t, y, row) => `${["Record Length,6", "Source,CH1"][row] ?? ","},,${t},${y},`),
+    { time: 4, column: 5 },
+  ],
   "LabVIEW's segments": [
     `LabVIEW Measurement\t\nSeparator\tTab\nDate\t2024/03/01\n***End_of_Header***\t\n\t\nChannels\t2\t\t\nSamples\t6\t6\t\nX0\t0,0\t0,0\t\n***End_of_Header***\t\t\t\nX_Value\tA\tB\tComment\n${rows((t, y) => `${comma(t)}\t1,0\t${comma(y)}`)}`,
     { time: "x_value", column: "b" },
   ],
-  "two runs side by side": [`Run 1,,Run 2,\nt,y,t,y\n${rows((t, y, row) => `${row < 3 ? `${row},5` : ","},${t},${y}`)}`, { time: "Run 2 t", column: "Run 2 y" }],
+  "two runs side by side": [
+    `Run 1,,Run 2,\nt,y,t,y\n${rows((t, y, row) => `${row < 3 ? `${row},5` : ","},${t},${y}`)}`,
+    { time: "Run 2 t", column: "Run 2 y" },
+  ],
   "empty cells of another sensor": `t,a,y\n${rows((t, y) => `${t},,${y}\n${t + 0.001},3,`)}`,
+  "tabs and mostly empty cells": `t\ty\n${rows((t, y) => `${t}\t${y}${`\n${t}\t`.repeat(9)}`)}`,
   "signals in rows": `t,${T}\ny,${Y}\n`,
   "the newest row first": `t,y\n${BODY.split("\n").reverse().join("\n")}`,
   "right-aligned text": `${right("t")}${right("y")}\n  --------  --------\n${rows((t, y) => right(t) + right(y))}`,
-  "aligned names with spaces": [`Zeit t / s    Höhe h / m\n${rows((t, y) => left(t, 14) + y)}`, { time: "Zeit t / s", column: "höhe h" }],
+  "aligned names with spaces": [
+    `Zeit t / s    Höhe h / m\n${rows((t, y) => left(t, 14) + y)}`,
+    { time: "Zeit t / s", column: "höhe h" },
+  ],
   "names with units, one space apart": `t [s] y [m]\n${BODY.replaceAll(",", " ")}`,
   "aligned text with empty cells": `${["t", "a", "y", "b"].map((name) => right(name)).join("")}\n${rows((t, y, row) => right(t) + right(row % 2 ? "" : 5.5) + right(y) + right(row % 3 ? 1 : ""))}`,
   "aligned text with phrases": `${left("t") + left("state", 14)}y\n${rows((t, y, row) => left(t) + left(["in the air", "", "down"][row % 3], 14) + y)}`,
@@ -116,8 +154,14 @@ const ORDINARY: Record<string, string | Uint8Array | [string | Uint8Array, Param
   "ISO stamps": `t,y\n${rows((t, y) => `${iso(t, MIDNIGHT)},${y}`)}`,
   "stamps in two zones": `t,y\n${rows((t, y, row) => `${row < 3 ? iso(t) : iso(t + 19_800).replace("Z", "+05:30")},${y}`)}`,
   "stamps in aligned text": `t y\n${rows((t, y) => `${iso(t, MIDNIGHT).replace(/[TZ]/g, " ")} ${y}`)}`,
-  "a date and a time in aligned text": [`Date Time y\n${rows((t, y) => `${iso(t, MIDNIGHT).replace(/[TZ]/g, " ")}${y}`)}`, { time: "time", column: "y" }],
-  "a date and a time in two columns": [`Datum;Uhrzeit;y\n${rows((t, y) => `0${iso(t, MIDNIGHT)[9]}.03.2024;${clock(t, MIDNIGHT)};${comma(y)}`)}`, { time: "Datum", column: "y" }],
+  "a date and a time in aligned text": [
+    `Date Time y\n${rows((t, y) => `${iso(t, MIDNIGHT).replace(/[TZ]/g, " ")}${y}`)}`,
+    { time: "time", column: "y" },
+  ],
+  "a date and a time in two columns": [
+    `Datum;Uhrzeit;y\n${rows((t, y) => `0${iso(t, MIDNIGHT)[9]}.03.2024;${clock(t, MIDNIGHT)};${comma(y)}`)}`,
+    { time: "Datum", column: "y" },
+  ],
   "American stamps through midnight": `t,y\n${rows((t, y, row) => `3/${row < 2 ? "1/2024 11" : "2/2024 12"}${clock(t, MIDNIGHT).slice(2)} ${row < 2 ? "PM" : "AM"},${y}`)}`,
   "British stamps through midnight": `t,y\n${rows((t, y) => `0${iso(t, MIDNIGHT)[9]}/03/2024 ${clock(t, MIDNIGHT)},${y}`)}`,
   "the name of the month": `t\ty\n${rows((t, y) => `0${iso(t, MIDNIGHT)[9]}-Mar-2024 ${clock(t, MIDNIGHT)}\t${y}`)}`,
@@ -131,22 +175,51 @@ test.each(Object.entries(ORDINARY))("%s gives the same rows, and no warning", (_
 });
 
 test("any numbers survive any separator, decimal mark and line end", () => {
-  const values = fc.array(fc.oneof(fc.integer(), fc.double({ noNaN: true, min: -1e30, max: 1e30 })), { minLength: 2, maxLength: 12 });
-  const dialects = fc.constantFrom([",", "."], [";", ","], [";", "."], ["\t", ","], ["\t", "."], [" ", "."], ["   ", ","], ["|", "."]);
-  const property = fc.property(values, dialects, fc.constantFrom("\n", "\r\n", "\r"), (numbers, [separator, mark], end) => {
-    const lines = [["t", "y"], ...numbers.map((y, row) => [row / 4, y])];
-    const text = lines.map((cells) => cells.map((cell) => String(cell).replace(".", mark)).join(separator)).join(end);
-    expect(imported(text)).toMatchObject({ t: numbers.map((_, row) => row / 4), y: numbers.map((y) => y + 0) });
+  const values = fc.array(fc.oneof(fc.integer(), fc.double({ noNaN: true, min: -1e30, max: 1e30 })), {
+    minLength: 2,
+    maxLength: 12,
   });
+  const dialects = fc.constantFrom(
+    [",", "."],
+    [";", ","],
+    [";", "."],
+    ["\t", ","],
+    ["\t", "."],
+    [" ", "."],
+    ["   ", ","],
+    ["|", "."],
+  );
+  const property = fc.property(
+    values,
+    dialects,
+    fc.constantFrom("\n", "\r\n", "\r"),
+    (numbers, [separator, mark], end) => {
+      const lines = [["t", "y"], ...numbers.map((y, row) => [row / 4, y])];
+      const text = lines.map((cells) => cells.map((cell) => String(cell).replace(".", mark)).join(separator)).join(end);
+      expect(imported(text)).toMatchObject({ t: numbers.map((_, row) => row / 4), y: numbers.map((y) => y + 0) });
+    },
+  );
   fc.assert(property, { seed: 1, numRuns: 200 });
 });
 
 describe("a file that can be read in two ways", () => {
   test.each<[string, RegExp, Params, Partial<ReturnType<typeof imported>>]>([
-    ["t\ty\n0\t1,234\n1\t2,500\n", /Row 2 has "1,234".*thousands.*"decimal"/, { decimal: "point" }, { y: [1234, 2500] }],
+    [
+      "t\ty\n0\t1,234\n1\t2,500\n",
+      /Row 2 has "1,234".*thousands.*"decimal"/,
+      { decimal: "point" },
+      { y: [1234, 2500] },
+    ],
     ["t;y\n0,5;1.234\n1;2.500\n", /Row 2 has "1.234"/, { decimal: "point" }, { y: [1.234, 2.5] }],
-    ["t,y\n01/02/2024,1\n01/03/2024,2\n", /Row 3 .*which number is the day/, { dates: "day-first" }, { t: [0, 29 * 86_400] }],
+    [
+      "t,y\n01/02/2024,1\n01/03/2024,2\n",
+      /Row 3 .*which number is the day/,
+      { dates: "day-first" },
+      { t: [0, 29 * 86_400] },
+    ],
     ["t,y\n12:30,1\n12:31,2\n", /Row 2 has "12:30".*"timeUnit"/, { timeUnit: "h" }, { t: [0, 60] }],
+    ["t;y\n0.5;1.250\n1;900\n", /Row 2 has "1.250"/, { decimal: "comma" }, { y: [1250, 900] }],
+    ["t,y\n45352.5787037037,1\n45352.5787152778,2\n", /a date as a number of days/, { timeUnit: "d" }, { t: [0, 1] }],
     ["t,y,y\n0,1,2\n1,3,4\n", /"y" may mean column 2 or 3/, { column: 3 }, { y: [2, 4] }],
   ])("%j is refused with the row and the remedy, which works", (text, message, remedy, result) => {
     expect(() => imported(text)).toThrow(message);
