@@ -35,6 +35,7 @@ export const LIMITS = {
   roadFeatures: 1000,
   /** Also of all that a compressed file unpacks to. Its text must fit in one string. */
   dataFileBytes: 500 * 2 ** 20,
+  allDataBytes: 2 * 2 ** 30,
   /** A compressed file may unpack to this much, or to `unpackedRatio` times its size if that is more. */
   unpackedBytes: 128 * 2 ** 20,
   unpackedRatio: 100,

@@ -36,5 +36,12 @@ export async function projectOpener(path: string, original: Diagram): Promise<()
   // A file that will be refused should be refused before the work of compiling.
   if (hasContent(path)) await readProject(path, (project) => project.readDiagram());
   const Projects = await projectClass();
-  return () => Projects.openOrCreate(path, original);
+  if (!original.files) return () => Projects.openOrCreate(path, original);
+  const { storeData } = await import("./stored-data.ts");
+  return () => {
+    // A new project appears with its data or not at all.
+    const project = Projects.openOrCreate(path, original, (made) => storeData(made, original));
+    storeData(project, original);
+    return project;
+  };
 }

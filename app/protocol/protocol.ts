@@ -2,6 +2,8 @@
 import type { SampledRows } from "../../engine/analysis/row-sampler.ts";
 import type { Spectrum } from "../../engine/analysis/spectrum.ts";
 import type { SignalStatistics } from "../../engine/analysis/statistics.ts";
+import type { Params } from "../../engine/block.ts";
+import type { DataPreview } from "../../engine/data/preview.ts";
 import type { Diagnostic } from "../../engine/diagnostic.ts";
 import type { Block, Diagram } from "../../engine/diagram/diagram.ts";
 import type {
@@ -25,6 +27,21 @@ export interface OpenDocument {
   runs: RunSummary[];
   /** There are edits or runs that the file does not have yet. */
   unsaved: boolean;
+}
+
+/** What a Save did with the data files. */
+export interface SavedData {
+  dataNote?: string;
+  /** The diagram that was written calls some of them by other names, and takes the place of the window's. */
+  hasRenamedFiles?: boolean;
+}
+
+/** A part of a file that the user has dropped or chosen. The parts come in order. */
+export interface FilePiece {
+  name: string;
+  size: number;
+  offset: number;
+  bytes: Uint8Array;
 }
 
 /** Unsaved work that an instance of Saltus left behind when it ended. */
@@ -141,7 +158,13 @@ export interface Requests {
    * Writes a project, or the diagram alone when the path ends in `.json`. Without `overwrite`, a file that holds
    * another diagram than the one last opened or saved is left alone, and the answer is null.
    */
-  save(request: { path: string; diagram: Diagram; overwrite?: boolean }): OpenDocument | null;
+  save(request: { path: string; diagram: Diagram; overwrite?: boolean }): (OpenDocument & SavedData) | null;
+  /** The data files that saving a project would take in from outside the diagram's folder. */
+  listOutsideFiles(request: { diagram: Diagram }): string[];
+  /** After the last piece: the name by which a block can read the file. */
+  importFile(request: FilePiece): string | null;
+  /** `params` are those of a measurement. */
+  previewData(request: { params: Params }): DataPreview;
   inspectFile(): FileStatus;
   /** Never lists the work of an instance that is still alive. The newest first. */
   listRecoverable(): Recoverable[];

@@ -14,6 +14,7 @@ import { diagnosticsOf } from "./failure.ts";
 import { absolutePath, listExamples, listFolder, readExample } from "./folders.ts";
 import { JobThread } from "./jobs/job-thread.ts";
 import { measure, rowCountOf, sampleRows } from "./measuring.ts";
+import { EXAMPLES_FOLDER } from "./paths.ts";
 import { Previewer } from "./previewer.ts";
 import { Ranker } from "./ranker.ts";
 import { type CheckedRequest, checkRequest } from "./requests.ts";
@@ -54,20 +55,24 @@ export function createService(folder: string, notify: (notice: Notice) => void):
   }
 
   /** The window sends only the names of data files. */
-  const compilable = (diagram: unknown): Diagram => workspace.withFiles(validateDiagram(diagram));
+  const compilable = (diagram: unknown): Diagram => workspace.data.withFiles(validateDiagram(diagram));
 
   const handlers: Handlers = {
     current: () => workspace.describe(),
     create: () => switchTo(Workspace.start(folder, EMPTY_DIAGRAM)),
     open: ({ path }) => switchTo(Workspace.open(folder, absolutePath(path))),
     listExamples,
-    openExample: ({ id }) => switchTo(Workspace.start(folder, readExample(id))),
+    openExample: ({ id }) => switchTo(Workspace.start(folder, readExample(id), undefined, undefined, EXAMPLES_FOLDER)),
     edit: ({ diagram }) => workspace.edit(validateDiagram(diagram)).then(() => null),
     save({ path, diagram, overwrite = false }) {
-      if (!workspace.save(absolutePath(path), validateDiagram(diagram), overwrite)) return null;
+      const saved = workspace.save(absolutePath(path), validateDiagram(diagram), overwrite);
+      if (!saved) return null;
       noteRecent(absolutePath(path));
-      return workspace.describe();
+      return { ...workspace.describe(), ...saved };
     },
+    listOutsideFiles: ({ diagram }) => workspace.data.outsidePaths(validateDiagram(diagram)),
+    importFile: (piece) => workspace.data.receive(piece),
+    previewData: ({ params }) => checker.ask("previewData", { file: workspace.data.find(String(params.file)), params }),
     inspectFile: () => ({
       isChanged: workspace.isFileChanged(),
       isOpenElsewhere: workspace.path !== undefined && isOpenElsewhere(folder, workspace.path),

@@ -16,6 +16,8 @@ export interface Series {
   all: Curve;
   kept: Curve;
   removed: Curve;
+  /** The time in the file that has become 0. */
+  zero: number;
   unit?: string;
   /** What was done that the user need not be warned of. */
   notes: string[];
@@ -56,6 +58,7 @@ export function readSeries(file: LoadedFile, settings: SeriesSettings): Series {
   const written = settings.unit === "1" ? undefined : settings.unit || measured.unit;
   return {
     ...series,
+    zero,
     all: moved(all),
     kept: moved(kept),
     removed: moved(removed),

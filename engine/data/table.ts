@@ -38,7 +38,7 @@ export interface Table {
   doubt?: string;
   warnings: string[];
   /** The rows of data, in which at least these columns are filled in. A row's cells are good until the next. */
-  rows(columns: readonly number[]): Iterable<Row>;
+  rows(columns: readonly number[], needed?: number): Iterable<Row>;
 }
 
 export const SEPARATORS = { tab: "\t", semicolon: ";", bar: "|", comma: ",", spaces: " " } as const;

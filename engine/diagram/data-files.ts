@@ -31,3 +31,16 @@ export function withoutFiles(diagram: Diagram): Diagram {
 export function filesKey({ files = new Map() }: Diagram): string {
   return JSON.stringify([...files].map(([name, file]) => [name, "digest" in file ? file.digest : file.fault]));
 }
+
+export function withFilesRenamed<Part extends Partial<Sheet>>(sheet: Part, names: ReadonlyMap<string, string>): Part {
+  if (names.size === 0 || !sheet.blocks) return sheet;
+  const blocks = Object.entries(sheet.blocks).map(([id, block]) => {
+    const name = block.params?.[FILE_PARAMETER];
+    const renamed = typeof name === "string" && !block.blocks ? names.get(name) : undefined;
+    return [
+      id,
+      renamed ? { ...block, params: { ...block.params, [FILE_PARAMETER]: renamed } } : withFilesRenamed(block, names),
+    ];
+  });
+  return { ...sheet, blocks: Object.fromEntries(blocks) };
+}

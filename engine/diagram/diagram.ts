@@ -13,6 +13,8 @@ export interface LoadedFile {
   bytes: Uint8Array;
   /** SHA-256 of the bytes. */
   digest: string;
+  /** Where it really lies, if it was read from outside the diagram's folder. */
+  outside?: string;
 }
 
 export type DataFile = LoadedFile | { fault: string };

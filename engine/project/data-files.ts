@@ -1,20 +1,20 @@
 /** Reads the data files that a diagram names from the disk. The names may come from a stranger. */
 import { createHash } from "node:crypto";
 import * as fs from "node:fs";
-import { resolve } from "node:path";
+import { isAbsolute, relative, resolve } from "node:path";
 import { attempt, type Diagnostic, fail } from "../diagnostic.ts";
 import type { DataFile, LoadedFile } from "../diagram/diagram.ts";
 import { LIMITS } from "../limits.ts";
 import { withFile } from "./file-errors.ts";
 
 /** Shared memory, so that handing the diagram to a worker thread copies nothing. */
-function sharedBytes(length: number): Uint8Array {
+export function sharedBytes(length: number): Uint8Array {
   if (length > LIMITS.dataFileBytes)
     fail(`The data file is larger than ${LIMITS.dataFileBytes / 2 ** 20} MiB, which is the limit. Cut or split it.`);
   return new Uint8Array(new SharedArrayBuffer(length));
 }
 
-function digested(bytes: Uint8Array): LoadedFile {
+export function digested(bytes: Uint8Array): LoadedFile {
   return { bytes, digest: createHash("sha256").update(bytes).digest("hex") };
 }
 
@@ -25,7 +25,7 @@ export function loadedFile(content: Uint8Array): LoadedFile {
 }
 
 /** A diagram written on Windows opens anywhere. A path to another computer would make Windows sign in there. */
-export function dataPath(folder: string, name: string): string {
+function dataPath(folder: string, name: string): string {
   if (/^[/\\]{2}|^[/\\]\?\?|\0/.test(name))
     fail(`"${name}" is not a path on this computer. Copy the file beside the diagram, and name it from there.`);
   return resolve(folder, name.replaceAll("\\", "/"));
@@ -50,6 +50,13 @@ export function readDataFile(path: string): LoadedFile {
   });
 }
 
+export function limitTotal(bytes: number): void {
+  if (bytes > LIMITS.allDataBytes)
+    fail(
+      `The data files together are larger than ${LIMITS.allDataBytes / 2 ** 30} GiB, which is the limit. Use fewer or shorter ones.`,
+    );
+}
+
 /** What cannot be read is a fault of the block that names it, and the rest of the diagram still opens. */
 export function orFault(read: () => LoadedFile): DataFile {
   const faults: Diagnostic[] = [];
@@ -71,9 +78,22 @@ export class DataFolder {
       const { dev, ino, size, mtimeNs, ctimeNs } = withFile(path, () => fs.statSync(path, { bigint: true }));
       const [identity, stamp] = [`${dev} ${ino || path}`, `${size} ${mtimeNs} ${ctimeNs}`];
       const known = this.known.get(identity);
-      const file = known?.stamp === stamp ? known.file : readDataFile(path);
+      const file = known?.stamp === stamp ? known.file : this.read(path, identity);
       this.known.set(identity, { stamp, file });
-      return file;
+      // A link inside the folder may lead out of it.
+      const real = withFile(path, () => fs.realpathSync(path));
+      const way = relative(this.realPath(), real);
+      return /^\.\.[/\\]/.test(way) || isAbsolute(way) ? { ...file, outside: real } : file;
     });
+  }
+
+  realPath(): string {
+    return withFile(this.path, () => fs.realpathSync(this.path));
+  }
+
+  private read(path: string, identity: string): LoadedFile {
+    this.known.delete(identity);
+    limitTotal([...this.known.values()].reduce((total, { file }) => total + file.bytes.length, 0));
+    return readDataFile(path);
   }
 }

@@ -6,7 +6,7 @@ import { formatDiagram } from "../diagram/text.ts";
 import type { RunEvent } from "../simulate/run.ts";
 import type { SweepHead, SweepProgress } from "../sweep/result.ts";
 import { connect, connectInMemory, connectToNew } from "./connection.ts";
-import { loadedFile, orFault } from "./data-files.ts";
+import { limitTotal, loadedFile, orFault } from "./data-files.ts";
 import { readEstimation } from "./estimation.ts";
 import { Damage, withFile } from "./file-errors.ts";
 import { fileIdentity, hasContent, replaceFile } from "./files.ts";
@@ -73,8 +73,8 @@ export class Project {
   }
 
   /** Safe when several processes ask at once: they all get the same file. */
-  static openOrCreate(path: string, diagram: Diagram): Project {
-    if (!hasContent(path)) replaceFile(path, (temporary) => Project.writeNew(path, temporary, diagram), true);
+  static openOrCreate(path: string, diagram: Diagram, fill?: (project: Project) => void): Project {
+    if (!hasContent(path)) replaceFile(path, (temporary) => Project.writeNew(path, temporary, diagram, fill), true);
     return Project.open(path);
   }
 
@@ -139,6 +139,9 @@ export class Project {
   readDataFile(name: string): DataFile {
     const select = "SELECT content FROM files WHERE name = ?";
     return orFault(() => {
+      limitTotal(
+        Number(this.read(() => this.database.prepare("SELECT total(length(content)) FROM files").pluck().get())),
+      );
       const content = this.read(() =>
         this.database
           .prepare(select)
@@ -146,7 +149,7 @@ export class Project {
           .get(DATA_PREFIX + name),
       );
       if (content instanceof Uint8Array) return loadedFile(content);
-      return fail(`The project holds no file "${name}". Choose the file again, to store it in the project.`);
+      return fail(`The project holds no file "${name}". Choose the file, to store it in the project.`);
     });
   }
 
@@ -154,6 +157,20 @@ export class Project {
     const upsert =
       "INSERT INTO files VALUES (:name, :bytes) ON CONFLICT DO UPDATE SET content = :bytes WHERE content != :bytes";
     this.change(() => this.database.prepare(upsert).run({ name: DATA_PREFIX + name, bytes }));
+  }
+
+  /** Leaves it with just the data files that its diagram and its runs name, taking them from `files` where it can. */
+  settleDataFiles(files: ReadonlyMap<string, LoadedFile>): void {
+    const mention = `SELECT 1 FROM document WHERE instr(diagram, :quoted)
+      UNION SELECT 1 FROM run_parts WHERE part = 'diagram' AND instr(json, :quoted)`;
+    this.change(() => {
+      for (const name of new Set([...this.dataFileNames(), ...files.keys()])) {
+        const file = files.get(name);
+        if (!this.database.prepare(mention).get({ quoted: JSON.stringify(name) }))
+          this.database.prepare("DELETE FROM files WHERE name = ?").run(DATA_PREFIX + name);
+        else if (file) this.writeDataFile(name, file);
+      }
+    });
   }
 
   runIds(): number[] {

@@ -1,5 +1,7 @@
 /** What clicks and drops on the canvas do. */
+
 import type { DragEvent, MouseEvent } from "react";
+import { importFiles, previewBlock } from "../data/store.ts";
 import { openDock } from "../dock/store.ts";
 import { own } from "../document/records.ts";
 import { isSubsystem } from "../document/sheets.ts";
@@ -42,6 +44,7 @@ export function openNode(event: MouseEvent, { id }: CanvasNode): void {
   if (target.closest("input, textarea, [data-end]")) return;
   if (part.list !== "blocks" || target.closest(".caption strong")) useCanvas.setState({ editing: part });
   else if (isSubsystem(own(currentSheet().blocks, part.key))) enter(part.key);
+  else if (own(currentSheet().blocks, part.key)?.type === "measurement") previewBlock(part.key);
   else openDock("equations");
 }
 
@@ -63,6 +66,7 @@ export function showMenu(event: Pointed & { preventDefault(): void }, clicked?: 
 }
 
 export function acceptBlock(event: DragEvent): void {
+  if (event.dataTransfer.types.includes("Files")) event.preventDefault();
   const { entry } = dragged;
   if (!entry || !event.dataTransfer.types.includes(ENTRY_FORMAT)) return;
   event.preventDefault();
@@ -76,6 +80,11 @@ export function forgetSpliceTarget(): void {
 }
 
 export function dropBlock(event: DragEvent): void {
+  const { files } = event.dataTransfer;
+  if (files.length > 0) {
+    event.preventDefault();
+    void importFiles([...files], inDiagram(pointOf(event)));
+  }
   if (!dragged.entry || !event.dataTransfer.types.includes(ENTRY_FORMAT)) return;
   event.preventDefault();
   forgetSpliceTarget();

@@ -1,5 +1,7 @@
 /** New, Open and Save. */
-import type { OpenDocument, Recoverable } from "../../protocol/protocol.ts";
+import { namedFiles } from "../../../engine/diagram/data-files.ts";
+import type { Diagram } from "../../../engine/diagram/diagram.ts";
+import type { OpenDocument, Recoverable, SavedData } from "../../protocol/protocol.ts";
 import { messageOf } from "../connection/client.ts";
 import { desktop, engine } from "../connection/engine.ts";
 import { commitTyping } from "../inspector/typing.ts";
@@ -11,7 +13,7 @@ import { toast } from "../shell/toast.ts";
 import { NO_PARTS } from "./edits.ts";
 import { startHistory } from "./history.ts";
 import { findRecoverable, forgetFileStatus, stopOffering } from "./safety.ts";
-import { currentDiagram, isUnsaved, titleOf, useDocument } from "./store.ts";
+import { currentDiagram, edit, isUnsaved, titleOf, useDocument } from "./store.ts";
 
 export function adopt({ path, diagram, runs, unsaved }: OpenDocument): void {
   clearProblems();
@@ -124,8 +126,9 @@ async function saveUnder(suggested: string): Promise<boolean> {
 
 async function saveTo(path: string, overwrite = false): Promise<boolean> {
   const diagram = currentDiagram();
-  let written: OpenDocument | null;
+  let written: (OpenDocument & SavedData) | null;
   try {
+    if (!/\.json$/i.test(path) && !(await mayStoreData(diagram))) return false;
     written = await engine.request("save", { path, diagram, overwrite });
   } catch (thrown) {
     const answer = await ask("Could not save", `${messageOf(thrown)}\nYour work is still open.`, [
@@ -135,16 +138,28 @@ async function saveTo(path: string, overwrite = false): Promise<boolean> {
     return answer === "Save as…" && saveUnder(copyOf(path));
   }
   if (!written) return resolveConflict(path);
-  useDocument.setState({ path: written.path, saved: diagram, hasUnsavedRuns: written.unsaved });
+  if (written.hasRenamedFiles) edit({ kind: "replaceDiagram", diagram: written.diagram });
+  useDocument.setState({
+    path: written.path,
+    saved: written.hasRenamedFiles ? written.diagram : diagram,
+    hasUnsavedRuns: written.unsaved,
+  });
   // Runs that another program has added appear now, and may have taken the ids of the new ones.
   if (idsOf(written.runs) !== idsOf(useRuns.getState().runs)) adoptRuns(written.runs);
   forgetFileStatus();
   const title = titleOf(useDocument.getState());
   const leavesOutRuns = /\.json$/i.test(path) && written.runs.length > 0;
-  toast(
-    leavesOutRuns ? `Saved the diagram in ${title}. Save a .saltus project to keep its runs too.` : `Saved ${title}`,
-  );
+  const advice = leavesOutRuns && "Save a .saltus project to keep its runs too.";
+  const more = [written.dataNote, advice].filter(Boolean).join(" ");
+  toast(`Saved ${leavesOutRuns ? "the diagram in " : ""}${title}${more && `. ${more}`}`);
   return true;
+}
+
+/** A diagram from someone else may name any file of the user's, and a project is made to be sent on. */
+async function mayStoreData(diagram: Diagram): Promise<boolean> {
+  const paths = namedFiles(diagram).length > 0 ? await engine.request("listOutsideFiles", { diagram }) : [];
+  const text = `The diagram reads files from outside its folder. Whoever gets the project gets all that is in them.\n\n${paths.join("\n")}`;
+  return paths.length === 0 || confirm("Store these files in the project?", text, "Store");
 }
 
 function idsOf(runs: OpenDocument["runs"]): string {

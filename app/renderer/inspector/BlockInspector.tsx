@@ -1,6 +1,7 @@
 import { ChartLine, FileCode, Trash2 } from "lucide-react";
 import type { ReactElement } from "react";
 import type { PortDescription } from "../../../engine/block.ts";
+import { PreviewButton } from "../data/FileButtons.tsx";
 import { openDock } from "../dock/store.ts";
 import { describe } from "../document/describe.ts";
 import { blockNameFault } from "../document/names.ts";
@@ -21,6 +22,8 @@ import type { NamedBlock } from "./selected-block.ts";
 import { textOfValue } from "./value-text.ts";
 
 const PREVIEWED_LINES = 8;
+/** The others are set in the preview of its file, and appear here once they have a value. */
+const MEASUREMENT_FIELDS = ["file", "time", "column", "weight", "experiment"];
 
 function rename(from: string, typed: string): string | undefined {
   const to = typed.trim();
@@ -37,7 +40,10 @@ export function BlockInspector({ name, block }: NamedBlock): ReactElement {
   const { definition, parameters, ports, equations } = describe(block);
   const isSubsystem = definition?.role === "subsystem";
   const isOwn = definition?.role === "user-equations";
-  const fields = isSubsystem ? [] : parameters.filter(({ kind }) => kind !== "source");
+  const isMeasurement = definition?.role === "measurement";
+  const isListed = (key: string): boolean =>
+    !isMeasurement || MEASUREMENT_FIELDS.includes(key) || own(block.params, key) !== undefined;
+  const fields = isSubsystem ? [] : parameters.filter(({ kind, name }) => kind !== "source" && isListed(name));
   const strays = Object.entries(block.params ?? {}).filter(([key]) => !parameters.some(({ name }) => name === key));
   const outputs = ports.filter(({ kind }) => kind === "output");
   return (
@@ -60,6 +66,7 @@ export function BlockInspector({ name, block }: NamedBlock): ReactElement {
         </div>
       ))}
       {isSubsystem && <SubsystemParameters name={name} block={block} within={sheetPath} />}
+      {isMeasurement && <PreviewButton name={name} />}
       {(isOwn || equations !== "") && (
         <div className="inspector-actions">
           <button type="button" className="button" onClick={() => openDock("equations")}>

@@ -3,6 +3,7 @@ import type { ParameterDefinition } from "../../../engine/block.ts";
 import { equationsOf } from "../../../engine/describe.ts";
 import type { Block } from "../../../engine/diagram/diagram.ts";
 import { SourceText } from "../../../engine/explain/source-text.ts";
+import { ChooseFileButton } from "../data/FileButtons.tsx";
 import { describe } from "../document/describe.ts";
 import { own } from "../document/records.ts";
 import { edit, qualified } from "../document/store.ts";
@@ -67,7 +68,13 @@ export function ParameterField(props: NamedBlock & { parameter: ParameterDefinit
       text={text}
       placeholder={written ?? textOfDefault(parameter)}
       note={isConstant ? valueNote(values, value, unit) : undefined}
-      action={exposable !== undefined && <ExposeButton block={block} parameter={name} value={exposable} />}
+      action={
+        kind === "file" ? (
+          <ChooseFileButton {...props} />
+        ) : (
+          exposable !== undefined && <ExposeButton block={block} parameter={name} value={exposable} />
+        )
+      }
       unit={unit}
       hint={hintOf(parameter)}
       fault={(isNumeric ? commaFault(text) : undefined) ?? problem?.message}

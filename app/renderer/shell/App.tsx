@@ -1,6 +1,7 @@
 import type { ReactElement, ReactNode } from "react";
 import { Group, Panel, type PanelProps, Separator } from "react-resizable-panels";
 import { Canvas } from "../canvas/Canvas.tsx";
+import { ImportDialog } from "../data/ImportDialog.tsx";
 import { Dock, DockTabs } from "../dock/Dock.tsx";
 import { useDock } from "../dock/store.ts";
 import { Help } from "../help/Help.tsx";
@@ -88,6 +89,9 @@ export function App(): ReactElement {
       </Guard>
       <Guard>
         <WorkersDialog />
+      </Guard>
+      <Guard>
+        <ImportDialog />
       </Guard>
       <Dialogs />
     </div>

@@ -27,6 +27,8 @@ const stateShape = z.object({
   /** Where Save writes. */
   path: z.optional(z.string()),
   isText: z.boolean(),
+  /** Where the names of data files start from. A project has none. */
+  dataFolder: z.optional(z.string()),
   /** Of the diagram that the file had when it was opened or last saved. */
   savedDigest: z.string(),
   /** The project that holds `keptRuns` and `deletedRuns`. */

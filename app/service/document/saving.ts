@@ -1,12 +1,14 @@
 /** Writes a document to its file, unless that would silently undo what someone else has saved there. */
 import { createHash } from "node:crypto";
+import { dirname, join } from "node:path";
 import { attempt } from "../../../engine/diagnostic.ts";
-import type { Diagram } from "../../../engine/diagram/diagram.ts";
+import type { Diagram, LoadedFile } from "../../../engine/diagram/diagram.ts";
 import { formatDiagram } from "../../../engine/diagram/text.ts";
 import { checkWritable, hasContent, isProjectFile } from "../../../engine/project/files.ts";
 import { Project } from "../../../engine/project/project.ts";
 import { readTextDiagram, writeTextDiagram } from "../../../engine/project/text-file.ts";
 import type { DocumentState } from "./autosave.ts";
+import { writeBytes } from "./document-data.ts";
 
 export interface Saving {
   path: string;
@@ -14,6 +16,8 @@ export interface Saving {
   /** The user has agreed to replace whatever diagram the file holds. */
   overwrite: boolean;
   state: DocumentState;
+  /** The data files that go with it. */
+  files: ReadonlyMap<string, LoadedFile>;
 }
 
 export interface SavedRuns {
@@ -46,6 +50,7 @@ function mayReplace(found: Diagram, { diagram, overwrite, state }: Saving): bool
 export function saveText(saving: Saving): boolean {
   const found = hasContent(saving.path) ? attempt([], () => readTextDiagram(saving.path)) : undefined;
   if (found && !mayReplace(found, saving)) return false;
+  for (const [name, file] of saving.files) writeBytes(join(dirname(saving.path), name), file);
   writeTextDiagram(saving.path, saving.diagram);
   return true;
 }
@@ -82,10 +87,11 @@ function updateProject(saving: Saving, runs: SavedRuns): Project | undefined {
   }
 }
 
-function addRuns(project: Project, { state }: Saving, { source, scratch, newRuns }: SavedRuns): void {
+function addRuns(project: Project, { state, files }: Saving, { source, scratch, newRuns }: SavedRuns): void {
   for (const id of runsStillIn(source, state.keptRuns)) {
     const newId = source && source !== project ? project.copyRunFrom(source, id) : id;
     if (state.labels[id]) project.labelRun(newId, state.labels[id]);
   }
   for (const id of newRuns) project.copyRunFrom(scratch, id);
+  project.settleDataFiles(files);
 }

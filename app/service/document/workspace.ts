@@ -6,10 +6,9 @@ import { randomUUID } from "node:crypto";
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { attempt, DiagnosticError, fail } from "../../../engine/diagnostic.ts";
-import { withFiles } from "../../../engine/diagram/data-files.ts";
+import { namedFiles } from "../../../engine/diagram/data-files.ts";
 import type { Diagram } from "../../../engine/diagram/diagram.ts";
 import { LIMITS } from "../../../engine/limits.ts";
-import { DataFolder } from "../../../engine/project/data-files.ts";
 import { isProjectFile, namesTextDiagram } from "../../../engine/project/files.ts";
 import { Project } from "../../../engine/project/project.ts";
 import type { RunWriter } from "../../../engine/project/run-writer.ts";
@@ -17,9 +16,9 @@ import type { RunLabel, RunPlan, RunSummary, StoredSweep } from "../../../engine
 import type { SweepWriter } from "../../../engine/project/sweep.ts";
 import { readTextDiagram } from "../../../engine/project/text-file.ts";
 import type { SweepHead, SweepProgress } from "../../../engine/sweep/result.ts";
-import type { OpenDocument } from "../../protocol/protocol.ts";
-import { EXAMPLES_FOLDER } from "../paths.ts";
+import type { OpenDocument, SavedData } from "../../protocol/protocol.ts";
 import { Autosave, DOCUMENT_PREFIX, type DocumentState } from "./autosave.ts";
+import { DocumentData } from "./document-data.ts";
 import { digestOf, digestOfFile, runsStillIn, saveProject, saveText } from "./saving.ts";
 
 export const EMPTY_DIAGRAM: Diagram = { saltus: 1, blocks: {}, wires: [] };
@@ -30,6 +29,7 @@ const COPIED_POINTS = 500;
 export class Workspace {
   /** What could not be brought back with the document. */
   readonly losses: string[] = [];
+  readonly data: DocumentData;
   private readonly autosave: Autosave;
   private readonly scratch: Project;
   private source?: Project;
@@ -42,6 +42,7 @@ export class Workspace {
     this.state = state;
     this.diagram = diagram;
     this.source = source;
+    this.data = new DocumentData(autosave.folder, state.dataFolder, () => this.readableSource());
     this.note({ opened: Date.now() });
     this.scratch = this.openScratch();
     this.edit(diagram).catch(() => undefined);
@@ -62,6 +63,8 @@ export class Workspace {
     const workspace = new Workspace(autosave, state, diagram, source);
     if (workspace.keptRuns().length < Object.keys(keptRuns).length)
       workspace.losses.push(`Runs that were saved in "${sourcePath}" are no longer to be found there.`);
+    const lost = state.dataFolder ? [] : namedFiles(diagram).filter((name) => "fault" in workspace.data.find(name));
+    if (lost.length > 0) workspace.losses.push(`The data in ${lost.join(", ")} is no longer to be found.`);
     return workspace;
   }
 
@@ -77,10 +80,12 @@ export class Workspace {
     }
   }
 
-  static start(instance: string, diagram: Diagram, path?: string, source?: Project): Workspace {
+  /** `examples` is where the data files of a diagram lie that has no path. */
+  static start(instance: string, diagram: Diagram, path?: string, source?: Project, examples?: string): Workspace {
     const autosave = new Autosave(join(instance, DOCUMENT_PREFIX + randomUUID()));
     const isText = path !== undefined && !source;
-    const state = { opened: 0, path, isText, savedDigest: digestOf(diagram), ...runsOf(source) };
+    const dataFolder = isText ? dirname(path) : examples;
+    const state = { opened: 0, path, isText, dataFolder, savedDigest: digestOf(diagram), ...runsOf(source) };
     return new Workspace(autosave, state, diagram, source);
   }
 
@@ -97,11 +102,6 @@ export class Workspace {
     return { path, diagram: this.diagram, runs: ids.map((id) => this.summaryOf(id)), unsaved };
   }
 
-  withFiles(diagram: Diagram): Diagram {
-    const folder = new DataFolder(dirname(this.path ?? join(EXAMPLES_FOLDER, "example")));
-    return withFiles(diagram, (name) => this.source?.readDataFile(name) ?? folder.find(name));
-  }
-
   /** Whether someone else has saved another diagram in the file. */
   isFileChanged(): boolean {
     const { path, savedDigest } = this.state;
@@ -113,6 +113,7 @@ export class Workspace {
     this.diagram = diagram;
     try {
       if (!this.isStateStored) this.storeState();
+      this.data.autosave(diagram);
       await this.autosave.writeDiagram(diagram);
     } catch (thrown) {
       throw thrown instanceof DiagnosticError ? this.autosave.reworded(thrown) : thrown;
@@ -170,19 +171,20 @@ export class Workspace {
     else this.note({ keptRuns, deletedRuns: { ...this.state.deletedRuns, [id]: started } });
   }
 
-  /** False if the file holds someone else's changes. A run that is still going waits for the next Save. */
-  save(path: string, diagram: Diagram, overwrite: boolean): boolean {
-    const { state, scratch } = this;
-    const saving = { path, diagram, overwrite, state };
+  /** Nothing if the file holds someone else's changes. A run that is still going waits for the next Save. */
+  save(path: string, given: Diagram, overwrite: boolean): SavedData | undefined {
+    const { state, scratch, data } = this;
     const isText = path === state.path ? state.isText : namesTextDiagram(path);
-    const saved = { path, isText, savedDigest: digestOf(diagram) };
+    const { diagram, files, note } = isText ? data.planForText(given, path) : data.planForProject(given);
+    const saving = { path, diagram, overwrite, state, files };
+    const saved = { path, isText, dataFolder: isText ? dirname(path) : undefined, savedDigest: digestOf(diagram) };
     if (isText) {
-      if (!saveText(saving)) return false;
+      if (!saveText(saving)) return undefined;
       this.note(saved);
     } else {
       const newRuns = scratch.runIds().filter((id) => scratch.readSummary(id).status !== "running");
       const project = saveProject(saving, { source: this.readableSource(), scratch, newRuns });
-      if (!project) return false;
+      if (!project) return undefined;
       this.source?.close();
       this.source = project;
       const runs = runsOf(project);
@@ -190,8 +192,9 @@ export class Workspace {
       // On a full disk they may have to stay. The next Save finds that the file has them.
       for (const id of newRuns) attempt([], () => scratch.deleteRun(id));
     }
+    data.moveTo(saved.dataFolder, files);
     this.edit(diagram).catch(() => undefined);
-    return true;
+    return { dataNote: note, hasRenamedFiles: diagram !== given || undefined };
   }
 
   /** Resolves when the autosave has all that it can be given. */

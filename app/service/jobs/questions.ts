@@ -1,7 +1,9 @@
 /** The jobs of a worker thread that have one answer. */
 import { library } from "../../../blocks/index.ts";
-import { type Diagnostic, DiagnosticError } from "../../../engine/diagnostic.ts";
-import type { Diagram } from "../../../engine/diagram/diagram.ts";
+import type { Params } from "../../../engine/block.ts";
+import type { DataPreview } from "../../../engine/data/preview.ts";
+import { type Diagnostic, DiagnosticError, fail } from "../../../engine/diagnostic.ts";
+import type { DataFile, Diagram } from "../../../engine/diagram/diagram.ts";
 import { explainModel } from "../../../engine/explain/model.ts";
 import { check, compile } from "../../../engine/index.ts";
 import type { Plan } from "../../../engine/optimize/result.ts";
@@ -22,6 +24,12 @@ export const QUESTIONS = {
     const { model } = compile(diagram, library);
     const contacts = model?.constraints.flatMap(({ block, normal }) => (normal >= 0 ? (block ?? []) : []));
     return { signals: model?.defaultSignals.map(({ name }) => name) ?? [], contacts: [...new Set(contacts)] };
+  },
+  async previewData({ file, params }: { file: DataFile; params: Params }): Promise<DataPreview> {
+    return (await import("../../../engine/data/preview.ts")).previewData(
+      "fault" in file ? fail(file.fault) : file,
+      params,
+    );
   },
   describeScene: (diagram: Diagram): Scene => describeScene(diagram, library),
   startingPlan: async (diagram: Diagram): Promise<Plan> => (await import("./optimizing.ts")).startingPlan(diagram),

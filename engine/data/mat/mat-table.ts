@@ -10,7 +10,7 @@ import { type MatArray, matVariables } from "./arrays.ts";
 interface Vector {
   heading: Heading & { length: number };
   /** Or why it cannot be read. */
-  cells: (() => ArrayLike<Cell>) | string;
+  cells: ((needed: number) => ArrayLike<Cell>) | string;
 }
 
 /** What the struct around an array says about it, as Simulink's, importdata's and many loggers' do. */
@@ -34,11 +34,11 @@ export function matTable(bytes: Uint8Array): Table {
     form: "MAT-file",
     headings: vectors.map(({ heading }) => heading),
     warnings: [],
-    rows: (columns) => rowsOf(vectors, columns),
+    rows: (columns, needed = Infinity) => rowsOf(vectors, columns, needed),
   };
 }
 
-function* rowsOf(vectors: Vector[], columns: readonly number[]): Generator<Row> {
+function* rowsOf(vectors: Vector[], columns: readonly number[], needed: number): Generator<Row> {
   const [lead] = columns.map((column) => vectors[column].heading);
   const sources = columns.map((column) => {
     const { heading, cells } = vectors[column];
@@ -51,10 +51,10 @@ function* rowsOf(vectors: Vector[], columns: readonly number[]): Generator<Row> 
         `${quoted(lead.name)} has ${lead.length} entries, but ${quoted(heading.name)} has ${heading.length}. ${remedy}`,
       );
     }
-    return cells();
+    return cells(needed);
   });
   const row: Row = { line: 0, cells: [] };
-  for (; row.line < lead.length; yield row) {
+  for (; row.line < Math.min(lead.length, needed); yield row) {
     for (let at = 0; at < columns.length; at++) row.cells[columns[at]] = sources[at][row.line];
     row.line++;
   }
@@ -98,10 +98,15 @@ function* numberVectors({ size, read }: MatArray & { kind: "numbers" }, path: st
       dimension === along ? ":" : (Math.floor(first / product(size.slice(0, dimension))) % extent) + 1,
     );
     const labels = notes.labels?.length === count ? [notes.labels[at]] : [];
-    yield vector(count === 1 ? path : `${path}(${indices})`, length, () => read(first, stride, length), {
-      ...notes,
-      labels,
-    });
+    yield vector(
+      count === 1 ? path : `${path}(${indices})`,
+      length,
+      (needed) => read(first, stride, Math.min(length, needed)),
+      {
+        ...notes,
+        labels,
+      },
+    );
   }
 }
 
