@@ -15,6 +15,8 @@ export abstract class FixedStepSolver implements Solver {
   protected readonly step: number;
   private readonly before: Float64Array;
   private stepStart = 0;
+  /** The switches are on the sides that t and y put them on, so looking again can be saved. */
+  private areSwitchesCurrent = false;
 
   constructor(workspace: Workspace) {
     const { settings } = workspace;
@@ -38,26 +40,27 @@ export abstract class FixedStepSolver implements Solver {
   }
 
   advance(limit: number): boolean {
-    const { workspace, switches } = this.system;
+    const { workspace } = this.system;
     this.before.set(this.y);
     this.stepStart = this.t;
     const needsInstant = this.takeStep(this.nextTime(limit));
     workspace.load(this.t, this.y);
     workspace.statistics.steps++;
     refuseNonFinite(workspace, this.y, ' A shorter "step" or the solver "auto" may also help.');
-    switches.follow(switches.watched);
+    this.areSwitchesCurrent = false;
+    this.followSwitches(true);
     return needsInstant || this.instant.rules.haveConditionsChanged();
   }
 
   observe(t: number, reading: Reading, out: Float64Array): void {
-    const { workspace, switches } = this.system;
+    const { workspace } = this.system;
     const { y, before } = this;
     workspace.load(Math.min(t, this.t), y);
     if (t < this.t) {
       const back = (this.t - Math.max(t, this.stepStart)) / (this.t - this.stepStart);
       for (let i = 0; i < y.length; i++) workspace.y[i] += back * (before[i] - y[i]);
     }
-    switches.follow(switches.watched);
+    this.followSwitches(t >= this.t);
     this.complete(reading);
     reading.read(out);
   }
@@ -67,6 +70,14 @@ export abstract class FixedStepSolver implements Solver {
     workspace.load(this.t, this.y);
     this.instant.process();
     this.y.set(workspace.y);
+    this.areSwitchesCurrent = false;
+  }
+
+  /** Sets the switches by the workspace. `isReached` says that it holds t and y. */
+  protected followSwitches(isReached: boolean): void {
+    const { switches } = this.system;
+    if (!(isReached && this.areSwitchesCurrent)) switches.follow(switches.watched);
+    this.areSwitchesCurrent = isReached;
   }
 
   /** The next point of the grid, unless `limit` comes first or all but coincides with it. */

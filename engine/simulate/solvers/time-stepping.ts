@@ -1,9 +1,11 @@
 import { fail } from "../../diagnostic.ts";
+import { firstNonFinite } from "../../linalg/dense.ts";
 import { Friction } from "../contact/complementarity.ts";
 import { jam, refuseOverlap } from "../contact/contact-events.ts";
 import { Instant } from "../events/instant.ts";
 import type { Workspace } from "../workspace.ts";
 import { FixedStepSolver } from "./fixed-step.ts";
+import { hasTurningMasses, Stagger } from "./stagger.ts";
 
 /**
  * The solvers `moreau` and `semi-implicit-euler`. Each step solves one contact problem for the impulses over the whole
@@ -17,6 +19,10 @@ export class TimeSteppingSolver extends FixedStepSolver {
   /** The means over the last step, impacts included. */
   private readonly accelerations: Float64Array;
   private readonly multipliers: Float64Array;
+  /** The velocities of the constraint rows as the step begins. */
+  private readonly rowVelocity: Float64Array;
+  private readonly hasGaps: boolean;
+  private readonly stagger?: Stagger;
 
   constructor(workspace: Workspace, lead: number) {
     super(workspace);
@@ -33,9 +39,20 @@ export class TimeSteppingSolver extends FixedStepSolver {
     this.wasClosed = new Uint8Array(constraints.length);
     this.accelerations = workspace.accelerations.slice();
     this.multipliers = workspace.multipliers.slice();
+    this.rowVelocity = workspace.multipliers.slice();
+    this.hasGaps = constraints.some(({ normal }) => normal >= 0);
+    this.stagger = lead === 0 && hasTurningMasses(workspace.model) ? new Stagger(dynamics) : undefined;
   }
 
   override processInstant(): void {
+    const isFirst = this.system.workspace.statistics.steps === 0;
+    const process = (): void => (isFirst || this.hasGaps ? this.processBetweenContacts() : super.processInstant());
+    if (this.stagger && !isFirst) this.stagger.across(this.t, this.y, this.step, process);
+    else process();
+  }
+
+  /** An instant must not push anything further into a contact. */
+  private processBetweenContacts(): void {
     const { workspace, dynamics } = this.system;
     const { mechanism, forces } = dynamics;
     const isFirst = workspace.statistics.steps === 0;
@@ -50,6 +67,7 @@ export class TimeSteppingSolver extends FixedStepSolver {
     for (const [index, overlap] of overlaps.entries()) refuseOverlap(dynamics, index, overlap);
     if (!isFirst) return;
     // The first row shows the forces of the first step.
+    this.rowVelocity.set(mechanism.rowVelocity);
     this.solveImpulses(this.step);
     dynamics.publish();
     this.wasClosed.set(forces.set.closed.map((closed, index) => closed & +!this.isStruck(index, this.step)));
@@ -64,22 +82,22 @@ export class TimeSteppingSolver extends FixedStepSolver {
   }
 
   protected takeStep(end: number): boolean {
-    const { workspace, dynamics, switches } = this.system;
+    const { workspace, dynamics } = this.system;
     const { q, v, x } = workspace;
     const { y, lead } = this;
     const n = q.length;
     const h = end - this.t;
     workspace.load(this.t, y);
     if (lead > 0 && x.length > (workspace.model.dissipated < 0 ? 0 : 1)) {
-      switches.follow(switches.watched);
+      this.followSwitches(true);
       this.complete();
       const rates = dynamics.ratesOfStates();
       for (let i = 0; i < x.length; i++) x[i] += lead * h * rates[i];
     }
     for (let i = 0; i < n; i++) q[i] += lead * h * v[i];
     workspace.t += lead * h;
-    switches.follow(switches.watched);
-    dynamics.solveFree();
+    this.followSwitches(lead === 0);
+    this.solveFree();
     workspace.statistics.evaluations++;
     let loss = this.solveImpulses(h);
     if (lead > 0 && !dynamics.mechanism.hasFixedMatrices) loss = this.solveAtMeanVelocity(h);
@@ -92,10 +110,31 @@ export class TimeSteppingSolver extends FixedStepSolver {
       y[i] = q[i] + (1 - lead) * h * y[n + i];
     }
     for (let i = 0; i < x.length; i++) y[2 * n + i] += h * rates[i] + (i === workspace.model.dissipated ? loss : 0);
+    this.stagger?.remember(h, this.accelerations);
     this.t = end;
     workspace.t = end;
     if (this.wasClosed.length > 0) this.reportContacts(h);
     return false;
+  }
+
+  /** The accelerations with no constraint acting, and the rows' velocities. */
+  private solveFree(): void {
+    const { workspace, dynamics } = this.system;
+    const { mechanism } = dynamics;
+    const { v } = workspace;
+    const { rowVelocity, stagger } = this;
+    if (stagger) {
+      const { gain } = stagger;
+      for (let i = 0; i < v.length; i++) v[i] += gain[i];
+      dynamics.solveFree();
+      for (let row = 0; row < rowVelocity.length; row++)
+        rowVelocity[row] = mechanism.rowVelocity[row] - mechanism.along(row, gain);
+      for (let i = 0; i < v.length; i++) v[i] = this.y[v.length + i];
+      // Else the gain may have crossed a switch, as that of sqrt(abs(v)).
+      if (firstNonFinite(workspace.accelerations) < 0) return;
+    }
+    dynamics.solveFree();
+    for (let row = 0; row < rowVelocity.length; row++) rowVelocity[row] = mechanism.rowVelocity[row];
   }
 
   /** Centrifugal and Coriolis forces taken at the old velocity would feed energy into a spinning body. */
@@ -106,6 +145,7 @@ export class TimeSteppingSolver extends FixedStepSolver {
     dynamics.solveFree();
     for (let i = 0; i < v.length; i++) v[i] = this.y[v.length + i];
     if (workspace.multipliers.length > 0) dynamics.mechanism.update();
+    this.rowVelocity.set(dynamics.mechanism.rowVelocity);
     return this.solveImpulses(h);
   }
 
@@ -114,9 +154,9 @@ export class TimeSteppingSolver extends FixedStepSolver {
     const { workspace, dynamics } = this.system;
     const { mechanism, impulses, forces } = dynamics;
     const { constraints } = workspace.model;
-    const { rowVelocity } = mechanism;
+    const { rowVelocity } = this;
     this.accelerations.set(workspace.accelerations);
-    if (constraints.length === 0 || !workspace.accelerations.every(Number.isFinite)) return 0;
+    if (constraints.length === 0 || firstNonFinite(workspace.accelerations) >= 0) return 0;
     for (let row = 0; row < rowVelocity.length; row++)
       impulses.b[row] = rowVelocity[row] + h * mechanism.along(row, workspace.accelerations);
     for (let index = 0; index < constraints.length; index++) {
@@ -146,9 +186,9 @@ export class TimeSteppingSolver extends FixedStepSolver {
 
   /** Closing faster than the forces alone could make it close within two steps. */
   private isStruck(index: number, h: number): boolean {
-    const { workspace, mechanism, forces } = this.system.dynamics;
+    const { workspace, forces } = this.system.dynamics;
     const { normal } = workspace.model.constraints[index];
-    return -mechanism.rowVelocity[normal] > workspace.resolution + 2 * h * Math.abs(forces.b[normal]);
+    return -this.rowVelocity[normal] > workspace.resolution + 2 * h * Math.abs(forces.b[normal]);
   }
 
   private reportContacts(h: number): void {
@@ -158,8 +198,9 @@ export class TimeSteppingSolver extends FixedStepSolver {
       if (!closed[index] || this.wasClosed[index] || !this.isStruck(index, h)) continue;
       const constraint = workspace.model.constraints[index];
       const { name, normal } = constraint;
-      const details = { name, impulse: this.multipliers[normal] * h, speed: -dynamics.mechanism.rowVelocity[normal] };
+      const details = { name, impulse: this.multipliers[normal] * h, speed: -this.rowVelocity[normal] };
       workspace.note("impact", constraint, details);
+      this.stagger?.forget();
     }
     this.wasClosed.set(closed);
     dynamics.publish();
