@@ -90,8 +90,10 @@ function boundaryPorts(subsystem: Block, library: Library): PortDescription[] {
   const outward = { input: "output", output: "input", mechanical: "mechanical" } as const;
   return Object.entries(subsystem.blocks ?? {}).flatMap(([name, inner]) => {
     if (library.get(inner.type)?.role !== "boundary") return [];
-    const [{ kind, domain }] = describeBlock(inner, library).ports;
-    return [{ name, kind: outward[kind], domain }];
+    const { ports, equations } = describeBlock(inner, library);
+    const [{ kind, domain }] = ports;
+    const isOptional = portsOf(equationsOf(equations).statements).some(({ optional }) => optional);
+    return [{ name, kind: outward[kind], domain, ...(isOptional && { optional: true }) }];
   });
 }
 

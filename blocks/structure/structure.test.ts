@@ -128,3 +128,10 @@ test("grouping any blocks, and then grouping again, changes no signal and no imp
   });
   fc.assert(property, { seed: 3, numRuns: 25 });
 });
+
+test("an inport with a value for when it is unwired makes an optional input", () => {
+  const blocks = { u: block("inport", { unwired: 3 }), y: block("outport") };
+  const passing = { type: "subsystem", blocks, wires: wires("u.y y.u") };
+  expect(trace(fed(passing), [1])).toEqual([3]);
+  expect(trace(fed(passing, { u: "5" }), [1])).toEqual([5]);
+});

@@ -25,11 +25,13 @@ export const inport: BlockDefinition = {
   type: "inport",
   title: "Inport",
   family: "Structure",
-  help: "An input of the subsystem that holds it. The input has this block's name.",
+  help:
+    "An input of the subsystem that holds it. The input has this block's name, and must be wired unless it is given " +
+    "a value for when it is not.",
   role: "boundary",
-  parameters: [],
-  equations: `
-input outer
+  parameters: [{ kind: "number", name: "unwired", label: "Value while unwired", default: Infinity }],
+  equations: ({ unwired }) => `
+input outer${unwired === Infinity ? "" : " = unwired"}
 output y = outer`,
   symbol: { width: 40, height: 20, strokes: [{ path: "M0 0H28L40 10L28 20H0Z", fill: "body" }] },
 };
