@@ -49,6 +49,7 @@ import { spatial } from "./spatial/index.ts";
 import { equations } from "./structure/equations.ts";
 import { demux, mux } from "./structure/mux.ts";
 import { inport, mechanicalPort, outport, subsystem } from "./structure/subsystem.ts";
+import { vehicle } from "./vehicle/index.ts";
 
 /** Every block type, in the palette's order. */
 export const library: Library = createLibrary([
@@ -67,5 +68,6 @@ export const library: Library = createLibrary([
   ...planar,
   ...spatial,
   ...roads,
+  ...vehicle,
   ...[equations, subsystem, inport, outport, mechanicalPort, mux, demux],
 ]);

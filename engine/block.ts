@@ -1,6 +1,9 @@
 /** The block API: what a library declares, and what the compiler and the window read. */
 import type { ParameterValue } from "./diagram/diagram.ts";
 
+/** For ready subsystems. */
+export type { Block, Placement, Sheet, Wire } from "./diagram/diagram.ts";
+
 export type Params = Readonly<Record<string, ParameterValue>>;
 
 /** Something that may depend on a block's parameters (defaults filled in), such as the inputs of a sum. */

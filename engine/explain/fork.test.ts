@@ -22,15 +22,18 @@ function partners({ name, kind, domain }: PortDescription, place: number): Sheet
   const source = (value: string): Sheet => wired({ type: "equations", params: { source: `output y = ${value}` } }, "y");
   const wave = `1.5 + sin(${9 + place} * t)`;
   if (kind === "output") return [{ blocks: {}, wires: [] }];
-  if (kind === "input") return [wave, `[${wave}, t]`, `[${wave}, t, 1]`, `[${wave}, t, 1, 2]`].map(source);
+  if (kind === "input") return [wave, `[${wave}, t]`, `[${wave}, t, 1]`, `[${wave}, t, 1, 2]`, "0"].map(source);
   const own = (...lines: string[]): Sheet =>
     wired({ type: "equations", params: { source: [`port p: ${domain}`, ...lines] } }, "p");
   const [height, speed] = [0.3 * (1 - Math.min(place, 1)), place - 1];
   if (domain === "translation" || domain === "rotation")
     return [own("kinetic = der(p)^2 / 2", `force(p) = ${30 * place - 20} * cos(9 * t)`)];
-  const [origin, turn] = domain === "planar" ? ["[0.1 * q, q]", "q"] : ["[0.1 * q, 0, q]", "rotation([0, 1, 0], q)"];
+  const [origin, turn] =
+    domain === "planar" ? ["[0.1 * q, q]", "q"] : ["[0.1 * q, 0, q]", "rotation([0, 0.8, 0.6], q)"];
   const body = "kinetic = dot(der(p.r), der(p.r)) + dot(p.omega, p.omega)";
-  return [own(`coordinate q = ${height}, ${speed}`, `position(p) = ${origin}, ${turn}`, body), own(body)];
+  const placed = (start: number): Sheet =>
+    own(`coordinate q = ${start}, ${speed}`, `position(p) = ${origin}, ${turn}`, body);
+  return [placed(height), own(body), placed(0)];
 }
 
 /** The first surroundings in which the block runs. */

@@ -1,6 +1,7 @@
 /** What can be inserted: the built-in blocks, then those of the personal library. */
 import { useMemo } from "react";
 import { library } from "../../../blocks/index.ts";
+import { assemblies } from "../../../blocks/vehicle/assemblies/index.ts";
 import type { Offer } from "../canvas/insert.ts";
 import { newBlock } from "../document/describe.ts";
 import { usePersonalLibrary } from "./personal.ts";
@@ -19,7 +20,7 @@ export interface Entry extends Offer {
 export const ENTRY_FORMAT = "application/x-saltus-block";
 export const dragged: { entry?: Entry } = {};
 
-const BUILT_IN = [...library.values()].map(
+const BLOCKS = [...library.values()].map(
   ({ type, title, family, help }): Entry => ({
     id: type,
     type,
@@ -30,6 +31,12 @@ const BUILT_IN = [...library.values()].map(
     help,
   }),
 );
+
+/** Ready subsystems stand before the blocks of their family. */
+const BUILT_IN = BLOCKS.flatMap((entry, index): Entry[] => {
+  const leading = assemblies.filter(({ family }) => BLOCKS.findIndex((other) => other.family === family) === index);
+  return [...leading.map((assembly) => ({ ...assembly, id: assembly.name, type: assembly.block.type })), entry];
+});
 
 export function useEntries(): Entry[] {
   const saved = usePersonalLibrary();
