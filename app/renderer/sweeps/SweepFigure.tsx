@@ -5,7 +5,7 @@ import type { Span } from "../plots/span.ts";
 import { useChart } from "../plots/use-chart.ts";
 import { rounded } from "../shell/format.ts";
 import type { Figure } from "./figures.ts";
-import { RAMP_GRADIENT } from "./ink.ts";
+import { RAMP_GRADIENT, type Range } from "./ink.ts";
 
 export interface Pointing {
   /** The point that is marked. */
@@ -47,13 +47,19 @@ export function SweepFigure({ make, isZoomable, point, onPoint }: Props): ReactE
         {scale && scale.range[0] <= scale.range[1] && (
           <span className="sweep-scale" title={scale.label}>
             {scale.label && <span>{scale.label}:</span>}
-            <data>{rounded(scale.range[0], 3)}</data>
+            <data>{endOf(scale.range, 0)}</data>
             <i style={{ background: RAMP_GRADIENT }} />
-            <data>{rounded(scale.range[1], 3)}</data>
+            <data>{endOf(scale.range, 1)}</data>
           </span>
         )}
       </figcaption>
       <div className="plot-area" ref={host} />
     </figure>
   );
+}
+
+/** With the digits that tell the two ends apart, and none of the noise around zero. */
+function endOf(range: Range, end: number): string {
+  const size = Math.abs(range[end]) / (range[1] - range[0] || Math.abs(range[end]) || 1);
+  return size < 1e-6 ? "0" : rounded(range[end], 3 + Math.max(0, Math.floor(Math.log10(size))));
 }
