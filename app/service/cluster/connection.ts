@@ -1,4 +1,5 @@
 import { createRequire } from "node:module";
+import { isIP } from "node:net";
 import type { Redis } from "ioredis";
 import { fail } from "../../../engine/diagnostic.ts";
 import { bundlePath, unpacked } from "../paths.ts";
@@ -32,7 +33,7 @@ export async function connect(address: Address): Promise<Redis> {
     db,
     username,
     password: passwordOf(address),
-    tls: isSecure ? {} : undefined,
+    tls: isSecure ? { servername: isIP(host) ? undefined : host } : undefined,
     // Version 2 is spoken by every server, and has no notices that send a client to another host.
     protocol: 2,
     lazyConnect: true,
