@@ -9,18 +9,19 @@ export const estimator: BlockDefinition = {
   help:
     "Fits diagram parameters to the measurements that have a signal wired to them, starting from their present " +
     "values. Levenberg-Marquardt is the quickest method. Implicit filtering and Nelder-Mead cope with a noisy " +
-    "simulation, and evolution searches the whole of the bounds. The losses huber and cauchy discount outliers.",
+    "simulation, and evolution searches the whole of the bounds. The losses huber and cauchy discount outliers " +
+    "beyond the noise. The tolerance is in standard deviations of the unknowns, and the population is that of evolution.",
   role: "estimator",
   parameters: [
     { kind: "unknowns", name: "unknowns", label: "Unknowns", default: [] },
     { kind: "choice", name: "method", label: "Method", choices: METHODS, default: METHODS[0] },
     { kind: "choice", name: "loss", label: "Loss", choices: ["squares", "huber", "cauchy"], default: "squares" },
-    { kind: "number", name: "noise", label: "Noise for the loss; 0 finds it", min: 0, default: 0 },
+    { kind: "number", name: "noise", label: "Noise, or 0 to find it", min: 0, default: 0 },
     { kind: "choice", name: "derivatives", label: "Derivatives", choices: ["auto", "differences"], default: "auto" },
-    { kind: "number", name: "tolerance", label: "Tolerance in deviations", above: 0, max: 1, default: 1e-4 },
-    { kind: "count", name: "evaluations", label: "Most evaluations", min: 1, max: 100_000_000, default: 100_000 },
-    { kind: "count", name: "population", label: "Population; 0 chooses", min: 0, max: 10_000, default: 0 },
-    { kind: "count", name: "seed", label: "Seed", min: 0, max: 2 ** 31 - 1, default: 1 },
+    { kind: "number", name: "tolerance", label: "Tolerance", above: 0, max: 1, default: 1e-4 },
+    { kind: "count", name: "evaluations", label: "Most evaluations", min: 1, max: 10_000_000, default: 100_000 },
+    { kind: "count", name: "population", label: "Population, or 0", min: 0, max: 10_000, default: 0 },
+    { kind: "count", name: "seed", label: "Seed", min: 0, max: 99_999, default: 1 },
     { kind: "experiments", name: "experiments", label: "Experiments", default: [] },
   ],
   equations: "",

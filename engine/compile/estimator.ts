@@ -27,10 +27,7 @@ function readEstimator(builder: ModelBuilder, instance: Instance, parameters: Sc
     if (value === undefined) fail(`The diagram has no parameter "${name}".${suggestion(name, parameters.names())}`);
     if (Array.isArray(value)) fail(`"${name}" is a list. Give each of its entries a parameter of its own.`);
   };
-  const staticNode = (stored: number | string): Node => {
-    const node = asScalar(lowerStored(builder, parameters, stored));
-    return graph.isStatic(node) ? node : fail(`"${stored}" may use parameters only, not time.`);
-  };
+  const staticNode = (stored: number | string): Node => asScalar(lowerStored(builder, parameters, stored));
   const readRows = <T>(parameter: string, read: (name: string, row: Record<string, number | string>) => T): T[] =>
     Object.entries(asValueTable(params[parameter])).flatMap(
       ([name, row]) => attempt(builder.diagnostics, () => [read(name, row)], { block, parameter }) ?? [],

@@ -30,23 +30,24 @@ export class Differences {
   private readonly evaluate: Evaluate;
   /** What served last time. */
   private readonly widths: Float64Array;
+  /** The norm of a change that may be the simulation's own error. */
+  private readonly noise: number;
 
   constructor(fitting: Fitting, evaluate: Evaluate) {
     this.fitting = fitting;
     this.evaluate = evaluate;
     this.widths = fitting.start.map(() => usualWidth(fitting));
+    this.noise = fitting.precision * Math.sqrt(dot(fitting.measured, fitting.measured));
   }
 
   async at(centre: Trial): Promise<Slopes | undefined> {
     const columns = await this.search(centre);
     if (columns.every(({ slope }) => !slope)) return undefined;
     this.widths.set(columns.map(({ width }) => width));
-    const { measured, precision, grain } = this.fitting;
-    const noise = precision * Math.sqrt(dot(measured, measured));
-    const isEffect = ({ bend, change }: Slope): boolean => bend < 0.3 || change > 10 * noise;
+    const { measured, grain } = this.fitting;
     return {
       columns: columns.map(({ slope }) =>
-        slope && isEffect(slope) ? slope.column : new Float64Array(measured.length),
+        slope && slope.change > this.noise ? slope.column : new Float64Array(measured.length),
       ),
       isExact: false,
       precision: grain > 0 ? 1e-5 : Math.min(1e-5, 10 * usualWidth(this.fitting) ** 2),
@@ -74,11 +75,11 @@ export class Differences {
       for (const [at, { column, factor, width }] of tries.entries()) {
         const slope = slopes[at];
         if (factor === 1) column.slope = slope;
-        else if (isBetter(slope, column.slope, factor)) Object.assign(column, { slope, width, factors: [factor] });
+        else if (this.isBetter(slope, column.slope, factor)) Object.assign(column, { slope, width, factors: [factor] });
         else column.factors = column.factors.filter((other) => other !== factor);
       }
       tries = columns
-        .filter(({ slope }) => !slope || slope.bend > GOOD_BEND)
+        .filter(({ slope }) => !slope || this.doubt(slope) > GOOD_BEND)
         .flatMap((column) =>
           column.factors
             .filter((factor) => isAllowed(column, factor))
@@ -87,10 +88,15 @@ export class Differences {
     }
     return columns;
   }
-}
 
-/** Where nothing could be simulated the way leads inward, and where nothing has changed, outward. */
-function isBetter(slope: Slope | undefined, than: Slope | undefined, factor: number): boolean {
-  if (!than) return factor < 1;
-  return slope !== undefined && (than.change === 0 ? factor > 1 : slope.bend < 0.7 * than.bend);
+  /** Noise can look straight by chance, so a change that is not well above it is doubted too. */
+  private doubt({ bend, change }: Slope): number {
+    return change > 0 ? Math.max(bend, this.noise / change) : Infinity;
+  }
+
+  /** Where nothing could be simulated the way leads inward, and where nothing has changed, outward. */
+  private isBetter(slope: Slope | undefined, than: Slope | undefined, factor: number): boolean {
+    if (!than) return factor < 1;
+    return slope !== undefined && (than.change <= this.noise ? factor > 1 : this.doubt(slope) < 0.7 * this.doubt(than));
+  }
 }

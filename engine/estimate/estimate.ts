@@ -102,10 +102,14 @@ class Estimation {
       return ending;
     } catch (thrown) {
       if (!(thrown instanceof Halt) || options.isCancelled?.()) throw thrown;
+      const ending = objective.endingSoFar(start);
+      const spent = `in ${estimator.evaluations} evaluations`;
       this.warn(
-        `The fit has not converged in ${estimator.evaluations} evaluations. Allow more, or start again from its result.`,
+        ending.converged
+          ? `The fit has found a minimum, but its search for a lower one did not end ${spent}.`
+          : `The fit has not converged ${spent}. Allow more, or start again from its result.`,
       );
-      return { trial: objective.best ?? start, converged: false };
+      return ending;
     } finally {
       objective.terms.evaluations = Infinity;
     }

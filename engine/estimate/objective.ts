@@ -1,7 +1,7 @@
 /** What a method asks for costs and slopes. It keeps the count, and the best point so far. */
 import { dot, firstNonFinite } from "../linalg/dense.ts";
 import { Differences } from "./differences.ts";
-import { type Fitting, hasFailed, seriesOf, sizesAt, type Trial } from "./fitting.ts";
+import { type Ending, type Fitting, hasFailed, seriesOf, sizesAt, type Trial } from "./fitting.ts";
 import { LinearModel, type Step } from "./linear-model.ts";
 import type { RobustLoss } from "./loss.ts";
 
@@ -38,6 +38,7 @@ export class Objective {
   /** The leading share of each series that counts. */
   share = 1;
   private readonly differences: Differences;
+  private settled?: Ending;
   private known?: { x: Float64Array; slopes?: Slopes };
 
   constructor(fitting: Fitting, terms: Terms) {
@@ -75,6 +76,7 @@ export class Objective {
 
   useLoss(loss: RobustLoss): void {
     this.loss = loss;
+    this.settled = undefined;
     this.best &&= this.judged(this.best);
   }
 
@@ -129,6 +131,24 @@ export class Objective {
     return isUnresolvable || newton.gain <= Math.max(this.variance(point), this.blur(point));
   }
 
+  /** The first, unless the other costs clearly less, or as little and alone has converged. */
+  better(first: Ending, other: Ending): Ending {
+    const margin = Math.max(1e-3 * this.variance(first.trial), this.blur(first.trial));
+    const gain = first.trial.cost - other.trial.cost;
+    return gain > margin || (gain > -margin && other.converged && !first.converged) ? other : first;
+  }
+
+  /** Keeps an ending, in case the attempt to improve on it is halted. */
+  settle(ending: Ending): void {
+    if (this.share === 1) this.settled = this.settled ? this.better(this.settled, ending) : ending;
+  }
+
+  /** What a search has come to when it is halted. */
+  endingSoFar(start: Trial): Ending {
+    const cut = { trial: this.best ?? start, converged: false };
+    return this.settled ? this.better(this.settled, cut) : cut;
+  }
+
   endIteration(): void {
     this.terms.onIteration?.();
   }
@@ -171,7 +191,7 @@ export class Objective {
   /** Scaled by its own norm, a column of rounding errors would pass for an effect. */
   private withoutRounding({ x, differences }: Trial, columns: Float64Array[]): Float64Array[] {
     const simulated = differences.map((difference, row) => difference + this.fitting.measured[row]);
-    const floor = ROUNDING * Math.sqrt(dot(simulated, simulated));
+    const floor = Math.max(ROUNDING, this.fitting.precision / 100) * Math.sqrt(dot(simulated, simulated));
     const sizes = sizesAt(this.fitting, x, 1);
     return columns.map((column, index) =>
       Math.sqrt(dot(column, column)) * sizes[index] > floor ? column : new Float64Array(column.length),

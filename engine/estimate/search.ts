@@ -18,7 +18,8 @@ const METHODS: Record<Estimator["method"], Method> = {
   "nelder-mead": nelderMead,
   evolution,
 };
-const SCATTERED_STARTS = 32;
+/** Points for each unknown. */
+const SCATTERED_EACH = 16;
 const MOST_NOISE_ROUNDS = 12;
 /** The leading shares of the data that are fitted in turn, and how closely, in deviations. */
 const SHARES = [1 / 32, 1 / 16, 1 / 8, 1 / 4, 1 / 2];
@@ -33,53 +34,60 @@ type Descend = (from: Trial, isCautious: boolean) => Promise<Ending>;
 
 /** The start, or if that fails the best of some points around it. It has failed if they all do. */
 export async function firstPoint(objective: Objective, seed: number): Promise<Trial> {
+  const [start] = await objective.evaluate([objective.fitting.start]);
+  return hasFailed(start) ? bestScattered(objective, seed) : start;
+}
+
+/** Of points spread over the bounds, or where there are none, around the start. */
+async function bestScattered(objective: Objective, seed: number): Promise<Trial> {
   const { fitting } = objective;
-  const [start] = await objective.evaluate([fitting.start]);
-  if (!hasFailed(start)) return start;
+  const { start, lower, upper } = fitting;
   const uniform = seededRandom(seed, -1);
-  const spans = spansAt(fitting, start.x);
+  const spans = spansAt(fitting, start);
   const scattered = (): Float64Array =>
-    start.x.map((value, index) => {
-      const low = Math.max(fitting.lower[index], value - spans[index]);
-      return low + uniform() * (Math.min(fitting.upper[index], value + spans[index]) - low);
+    start.map((value, index) => {
+      const low = Math.max(lower[index], value - spans[index]);
+      return low + uniform() * (Math.min(upper[index], value + spans[index]) - low);
     });
-  return lowest([start, ...(await objective.evaluate(Array.from({ length: SCATTERED_STARTS }, scattered)))]);
+  return lowest(await objective.evaluate(Array.from({ length: SCATTERED_EACH * start.length }, scattered)));
 }
 
 export async function search(objective: Objective, start: Trial, strategy: Strategy): Promise<Ending> {
-  const { loss, noise } = strategy;
+  const { loss, noise, seed } = strategy;
   const descend: Descend = (from, isCautious) =>
     METHODS[strategy.method](objective, objective.judged(from), { ...strategy, isCautious });
-  if (loss === "squares") return ontoBounds(objective, await persist(objective, start, descend));
+  if (loss === "squares") return tidied(objective, await persist(objective, start, descend, seed));
 
   const { measured, precision } = objective.fitting;
   const leastNoise = precision * Math.sqrt(dot(measured, measured) / measured.length) || precision;
   const noiseAt = ({ differences, x }: Trial): number => noise || Math.max(leastNoise, noiseIn(differences, x.length));
   let used = noiseAt(start);
   objective.useLoss(new RobustLoss(loss, used));
-  let ending = await persist(objective, start, descend);
+  let ending = await persist(objective, start, descend, seed);
   for (let round = 0; round < MOST_NOISE_ROUNDS && Math.abs(noiseAt(ending.trial) / used - 1) > 0.01; round++) {
     used = noiseAt(ending.trial);
     objective.useLoss(new RobustLoss(loss, used));
     ending = await descend(ending.trial, true);
   }
-  return ontoBounds(objective, ending);
+  return tidied(objective, ending);
 }
 
-async function persist(objective: Objective, start: Trial, descend: Descend): Promise<Ending> {
+async function persist(objective: Objective, start: Trial, descend: Descend, seed: number): Promise<Ending> {
   let best = await descend(start, false);
-  const attempts = [() => descend(start, true), () => byGrowingShares(objective, start, descend)];
+  const fromElsewhere = async (): Promise<Ending> => {
+    const scattered = await bestScattered(objective, seed);
+    return hasFailed(scattered) ? best : descend(scattered, true);
+  };
+  const attempts = [() => descend(start, true), () => byGrowingShares(objective, start, descend), fromElsewhere];
   for (const attempt of attempts) {
+    objective.settle(best);
     if (!(await isDoubtful(objective, best))) break;
-    const other = await attempt();
-    const gain = best.trial.cost - other.trial.cost;
-    const margin = Math.max(1e-3 * objective.variance(best.trial), objective.blur(best.trial));
-    if (gain > margin || (gain > -margin && other.converged && !best.converged)) best = other;
+    best = objective.better(best, await attempt());
   }
   return best;
 }
 
-/** The marks of a false minimum: an unknown that has lost its effect or hit a bound, or a large, systematic misfit. */
+/** The marks of a false minimum: an unknown that has lost its effect, or a large, systematic misfit. */
 async function isDoubtful(objective: Objective, { trial, converged }: Ending): Promise<boolean> {
   const { fitting } = objective;
   if (trial.cost <= objective.blur(trial)) return false;
@@ -113,17 +121,28 @@ async function byGrowingShares(objective: Objective, start: Trial, descend: Desc
   return point === start ? { trial: objective.judged(start), converged: false } : descend(point, true);
 }
 
-/** A search without derivatives only comes close to a bound. */
-async function ontoBounds(objective: Objective, ending: Ending): Promise<Ending> {
-  const { fitting } = objective;
-  const { trial } = ending;
-  const sizes = sizesAt(fitting, trial.x, 1);
-  const x = trial.x.map((value, index) => {
-    const isNear = (bound: number): boolean => Math.abs(bound - value) <= Math.max(1e-5, fitting.grain) * sizes[index];
-    return [fitting.lower[index], fitting.upper[index]].find(isNear) ?? value;
+/** A search without derivatives only comes close to a bound, and leaves an unknown that has no effect anywhere. */
+async function tidied(objective: Objective, ending: Ending): Promise<Ending> {
+  objective.settle(ending);
+  const { start, lower, upper, grain } = objective.fitting;
+  const sizes = sizesAt(objective.fitting, ending.trial.x, 1);
+  const bounded = await movedIfFree(objective, ending.trial, (value, index) => {
+    const isNear = (bound: number): boolean => Math.abs(bound - value) <= Math.max(1e-5, grain) * sizes[index];
+    return [lower[index], upper[index]].find(isNear) ?? value;
   });
-  if (x.every((value, index) => value === trial.x[index])) return ending;
+  const slopes = await objective.slopesAt(bounded);
+  const isIdle = (index: number): boolean => slopes?.columns[index].every((slope) => slope === 0) ?? false;
+  const trial = await movedIfFree(objective, bounded, (value, index) => (isIdle(index) ? start[index] : value));
+  return { ...ending, trial };
+}
+
+async function movedIfFree(
+  objective: Objective,
+  trial: Trial,
+  move: (value: number, index: number) => number,
+): Promise<Trial> {
+  const x = trial.x.map(move);
+  if (x.every((value, index) => value === trial.x[index])) return trial;
   const [moved] = await objective.evaluate([x]);
-  const slack = Math.max(1e-2 * objective.variance(trial), objective.blur(trial));
-  return moved.cost <= trial.cost + slack ? { ...ending, trial: moved } : ending;
+  return moved.cost <= trial.cost + Math.max(1e-2 * objective.variance(trial), objective.blur(trial)) ? moved : trial;
 }

@@ -10,6 +10,8 @@ export interface Draw {
 }
 
 export class Distribution {
+  /** λ */
+  readonly offspring: number;
   /** μ: the better half of a generation moves the mean. */
   readonly parents: number;
   readonly mean: Float64Array;
@@ -40,6 +42,7 @@ export class Distribution {
       1 + (2 * massOf(bad)) / (mass + 2),
       (1 - rankOne - rankMu) / size / rankMu,
     );
+    this.offspring = offspring;
     this.parents = good.length;
     this.weights = [
       ...good.map((weight) => weight / sum(good)),

@@ -1,26 +1,35 @@
 /** A (μ, λ) evolution strategy with covariance adaptation. Each generation is simulated at once. */
 import { seededRandom } from "../../parallel/random.ts";
-import { byCost, type Ending, hasFailed, lowest, sizesAt, spansAt, type Trial, withinBounds } from "../fitting.ts";
+import { byCost, type Ending, hasFailed, lowest, spansAt, type Trial, withinBounds } from "../fitting.ts";
 import type { Objective } from "../objective.ts";
 import { Distribution } from "./distribution.ts";
 import type { Manner } from "./method.ts";
 
 const MOST_RUNS = 5;
+const WIDE_DECADES = 3;
 /** Two runs agree if their costs differ by less than a step of this many deviations makes. */
 const AGREEMENT = 0.3;
 
-/** Starts again with twice the population until two runs agree on the least cost. */
+/**
+ * The first run sets out from near the start, so that of equal minima the one that was meant is kept. Then runs over
+ * the whole of the bounds follow, each with twice the population, until one agrees with the best so far.
+ */
 export async function evolution(objective: Objective, start: Trial, manner: Manner): Promise<Ending> {
   // A multiple of four keeps two or four workers evenly busy.
   const usual = 4 * Math.ceil((4 + 3 * Math.log(start.x.length + 1)) / 4);
   const offspring = Math.max(4, manner.population || usual);
-  let best = await evolve(objective, start, offspring, manner, 0);
-  for (let run = 1; run < MOST_RUNS && !manner.isCautious; run++) {
-    const other = await evolve(objective, start, offspring * 2 ** run, manner, run);
+  const run = (index: number, sigma: number): Promise<Ending> => {
+    const distribution = new Distribution(start.x.length, offspring * 2 ** index, sigma);
+    return evolve(objective, start, distribution, seededRandom(manner.seed, index));
+  };
+  let best = await run(0, manner.isCautious ? 0.003 : 0.03);
+  for (let index = 1; index < MOST_RUNS && !manner.isCautious; index++) {
+    objective.settle(best);
+    const other = await run(index, 0.3);
     const margin = Math.max(AGREEMENT ** 2 * objective.variance(best.trial), objective.blur(best.trial));
-    const gain = best.trial.cost - other.trial.cost;
-    if (gain > margin || (gain > -margin && !best.converged)) best = other;
-    if (Math.abs(gain) <= margin) break;
+    const isAgreed = Math.abs(best.trial.cost - other.trial.cost) <= margin;
+    best = objective.better(best, other);
+    if (isAgreed) break;
   }
   return best;
 }
@@ -28,21 +37,19 @@ export async function evolution(objective: Objective, start: Trial, manner: Mann
 async function evolve(
   objective: Objective,
   start: Trial,
-  offspring: number,
-  { isCautious, seed }: Manner,
-  run: number,
+  distribution: Distribution,
+  uniform: () => number,
 ): Promise<Ending> {
   const { fitting } = objective;
-  const spans = isCautious ? sizesAt(fitting, start.x, 1) : spansAt(fitting, start.x);
-  const distribution = new Distribution(spans.length, offspring, isCautious ? 0.02 : 0.25);
-  const uniform = seededRandom(seed, run);
+  const { offspring } = distribution;
+  const spans = spansAt(fitting, start.x);
+  const axes = Array.from(start.x, (value, index) =>
+    axisOf(value, spans[index], fitting.lower[index], fitting.upper[index]),
+  );
   const pointOf = (shaped: Float64Array): Float64Array =>
     withinBounds(
       fitting,
-      start.x.map((value, index) => {
-        const free = value + spans[index] * (distribution.mean[index] + distribution.sigma * shaped[index]);
-        return folded(free, fitting.lower[index], fitting.upper[index]);
-      }),
+      shaped.map((offset, index) => axes[index](distribution.mean[index] + distribution.sigma * offset)),
     );
   const patience = 100 + 30 * spans.length;
   let best = start;
@@ -66,6 +73,14 @@ async function evolve(
     distribution.learn(order.map((at) => draws[at]));
   }
   return { trial: best, converged: false };
+}
+
+/** An unknown's value, so many spans from its start. Bounds that lie decades apart are covered in equal ratios. */
+function axisOf(start: number, span: number, lower: number, upper: number): (spans: number) => number {
+  const decades = Math.abs(Math.log10(upper / lower));
+  if (!(decades >= WIDE_DECADES && decades < Infinity)) return (spans) => folded(start + span * spans, lower, upper);
+  const [least, most] = [lower, upper].map((bound) => Math.log(bound / start)).sort((first, second) => first - second);
+  return (spans) => start * Math.exp(folded((most - least) * spans, least, most));
 }
 
 /** The bounds are mirrors. Unlike clipping, this leaves no flat ground outside them. */

@@ -9,6 +9,8 @@ const MOST_ITERATIONS = 2000;
 const APPROACH = 0.9;
 /** Exact derivatives make the last digits cheap, so the search goes on to this share of the tolerance. */
 const EXACT_TOLERANCE = 1e-3;
+/** A search creeps if this many iterations lower the cost by less than one variance, and do not halve what is left. */
+const CREEPING = { cautious: 15, bold: 200 };
 
 /** Where the linear model is trusted. */
 interface Region {
@@ -23,7 +25,9 @@ export async function levenbergMarquardt(objective: Objective, start: Trial, man
   let point = start;
   let region: Region | undefined;
   let mayBeExact = true;
+  let { isCautious } = manner;
   let lastGain = Infinity;
+  let milestone = { iteration: 0, cost: start.cost, gain: Infinity };
   for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
     const slopes = await objective.slopesAt(point, mayBeExact);
     if (!slopes) break;
@@ -35,7 +39,14 @@ export async function levenbergMarquardt(objective: Objective, start: Trial, man
     if (isDone && newton.blocked.length === 0) return { trial: point, converged: true };
     lastGain = newton.gain;
 
-    region = regionAt(fitting, point, model, manner, region);
+    if (milestone.cost - point.cost > objective.variance(point) || newton.gain < milestone.gain / 2)
+      milestone = { iteration, cost: point.cost, gain: newton.gain };
+    if (iteration - milestone.iteration >= (isCautious ? CREEPING.cautious : CREEPING.bold)) {
+      if (!isCautious) return { trial: point, converged: objective.isAsGoodAsReached(point, newton) };
+      [isCautious, region] = [false, undefined];
+    }
+
+    region = regionAt(fitting, point, model, isCautious, region);
     // The cost cannot judge a gain this small, but the gains that follow can.
     const unjudged = isDone || isBlurred ? (await objective.evaluate([newton.x]))[0] : undefined;
     const isTaken = unjudged && unjudged.cost <= point.cost + objective.blur(point);
@@ -51,7 +62,7 @@ export async function levenbergMarquardt(objective: Objective, start: Trial, man
   return { trial: point, converged: false };
 }
 
-function regionAt(fitting: Fitting, { x }: Trial, model: LinearModel, { isCautious }: Manner, last?: Region): Region {
+function regionAt(fitting: Fitting, { x }: Trial, model: LinearModel, isCautious: boolean, last?: Region): Region {
   const sizes = sizesAt(fitting, x, last ? undefined : 1);
   // The greatest effect so far, so that an unknown whose effect fades does not run away.
   const scales = sizes.map((size, index) =>
