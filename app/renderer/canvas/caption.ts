@@ -1,6 +1,6 @@
 /** The lines under a block's name: its key values. */
 import type { BlockDescription } from "../../../engine/describe.ts";
-import { isNone } from "../../../engine/parameter-shape.ts";
+import { asValueTable, isNone } from "../../../engine/parameter-shape.ts";
 import { own } from "../document/records.ts";
 import type { Scope } from "../document/sheets.ts";
 import { textOfValue } from "../inspector/value-text.ts";
@@ -24,6 +24,7 @@ export function keyValues(
     const given = own(params, name);
     const parameter = parameters.find((candidate) => candidate.name === name);
     if (parameter && given !== undefined && isNone(parameter, given)) return [];
+    if (parameter?.kind === "unknowns") return shortened(`fits ${Object.keys(asValueTable(given)).join(", ")}`);
     const named = typeof given === "string" ? own(scope, given) : undefined;
     const [label, value] = typeof named === "number" ? [given, named] : [name, given];
     const unit = typeof value === "number" && parameter?.unit;

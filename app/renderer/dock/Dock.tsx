@@ -1,8 +1,10 @@
-import { ChartBarDecreasing, FileCode, Grid3x3, type LucideIcon, Sigma, Target } from "lucide-react";
+import { ChartBarDecreasing, ChartScatter, FileCode, Grid3x3, type LucideIcon, Sigma, Target } from "lucide-react";
 import { type ReactElement, useEffect } from "react";
 import { qualified, revealBlock } from "../document/store.ts";
 import { EquationsPage } from "../equations/EquationsPage.tsx";
 import { FlatModelPage } from "../equations/FlatModelPage.tsx";
+import { EstimationPage } from "../estimation/EstimationPage.tsx";
+import { useEstimation, useHasEstimator } from "../estimation/store.ts";
 import { selectedBlock } from "../inspector/selected-block.ts";
 import { OptimizationPage } from "../optimization/OptimizationPage.tsx";
 import { useHasOptimizer } from "../optimization/OptimizeButton.tsx";
@@ -19,6 +21,7 @@ const SETTLING_MILLISECONDS = 60;
 
 const PAGES: Record<DockPage, () => ReactElement> = {
   equations: EquationsPage,
+  estimation: EstimationPage,
   model: FlatModelPage,
   optimization: OptimizationPage,
   sensitivities: SensitivityPage,
@@ -41,12 +44,16 @@ export function Dock({ page }: { page: DockPage }): ReactElement {
 export function DockTabs(): ReactElement {
   const isPosed = useHasOptimizer();
   const stored = useOptimization();
+  const [hasEstimator, fit] = [useHasEstimator(), useEstimation()];
   return (
     <div className="dock-tabs">
       <DockTab page="equations" command="equations" title="Equations" Icon={FileCode} />
       <DockTab page="model" command="flatModel" title="Flat model" Icon={Sigma} />
       <DockTab page="sensitivities" command="sensitivities" title="Sensitivities" Icon={ChartBarDecreasing} />
       <DockTab page="sweep" command="sweepSetup" title="Sweep setup" Icon={Grid3x3} />
+      {(hasEstimator || fit) && (
+        <DockTab page="estimation" command="estimation" title="Estimation" Icon={ChartScatter} />
+      )}
       {(isPosed || stored) && <DockTab page="optimization" command="optimization" title="Optimization" Icon={Target} />}
     </div>
   );

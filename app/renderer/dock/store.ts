@@ -1,7 +1,7 @@
 /** The pane under the canvas. */
 import { create } from "zustand";
 
-export type DockPage = "equations" | "model" | "optimization" | "sensitivities" | "sweep";
+export type DockPage = "equations" | "estimation" | "model" | "optimization" | "sensitivities" | "sweep";
 
 interface DockState {
   /** Absent while the pane is closed. */

@@ -66,3 +66,15 @@ test("parameters that define each other do not hang a copy", () => {
   const diagram: Diagram = { saltus: 1, parameters: { a: "b + 1", b: "a + 1" }, blocks: { box }, wires: [] };
   expect(selfContained(diagram, [], box).params).toEqual({ a: "(a + 1) + 1" });
 });
+
+test("an estimator's unknowns, bounds and experiments follow a renamed parameter, but an experiment's name does not", () => {
+  const estimator = (name: string): Block => ({
+    type: "estimator",
+    params: {
+      unknowns: { [name]: { min: 0 }, other: { max: `2 * ${name}` } },
+      experiments: { max: { [name]: 1, other: name } },
+    },
+  });
+  expect(renamed(estimator("h"), "h", "height")).toEqual(estimator("height"));
+  expect(renamed(estimator("max"), "max", "most")).toEqual(estimator("most"));
+});

@@ -4,6 +4,7 @@ import type { Block, Diagram, ParameterValue } from "../../../engine/diagram/dia
 import { isDeclaration } from "../../../engine/language/syntax.ts";
 import { type Token, tokenize } from "../../../engine/language/tokens.ts";
 import { LIMITS } from "../../../engine/limits.ts";
+import { asValueTable } from "../../../engine/parameter-shape.ts";
 import { describe } from "./describe.ts";
 import { unlessEmpty, withField, withKeyRenamed, withoutKeys, withValuesMapped } from "./records.ts";
 import { isSubsystem, withLayout } from "./sheets.ts";
@@ -109,6 +110,8 @@ function inBlock(block: Block, name: string, renaming: Renaming): Block {
   const inParameter = (value: ParameterValue, key: string): ParameterValue => {
     const parameter = parameters.find((candidate) => candidate.name === key);
     if (!parameter || ["choice", "text", "file", "column", "contacts"].includes(parameter.kind)) return value;
+    if (parameter.kind === "unknowns" || parameter.kind === "experiments")
+      return inTable(value, parameter.kind, renaming);
     if (parameter.kind !== "source") {
       const variables = parameter.kind === "formula" ? (parameter.variables ?? []) : [];
       return within(variables, value, () => inValue(value, renaming));
@@ -125,6 +128,19 @@ function inBlock(block: Block, name: string, renaming: Renaming): Block {
   const blocks = inner && within(Object.keys(block.params ?? {}), inner, () => inBlocks(inner, renaming));
   if (params === block.params && blocks === inner) return block;
   return { ...block, ...(params && { params }), ...(blocks && { blocks }) };
+}
+
+/** Unknowns name parameters in their rows, and experiments in their columns. */
+function inTable(value: ParameterValue, kind: "unknowns" | "experiments", renaming: Renaming): ParameterValue {
+  const keyed = <T>(record: Record<string, T>, namesParameters: boolean): Record<string, T> =>
+    namesParameters && Object.hasOwn(record, renaming.from)
+      ? withKeyRenamed(record, renaming.from, renaming.to)
+      : record;
+  const table: Record<string, Record<string, ParameterValue>> = asValueTable(value);
+  const renamed = withValuesMapped(keyed(table, kind === "unknowns"), (row) =>
+    withValuesMapped(keyed(row, kind === "experiments"), (cell) => inValue(cell, renaming)),
+  );
+  return renamed === table ? value : renamed;
 }
 
 function inValue(value: ParameterValue, renaming: Renaming): ParameterValue {

@@ -11,6 +11,7 @@ import { subsystemsAlong } from "../document/sheets.ts";
 import { currentSheet, edit, qualified, select, useDiagram, useDocument } from "../document/store.ts";
 import { Code } from "../equations/Code.tsx";
 import { ForkButton } from "../equations/ForkButton.tsx";
+import { ExperimentsField, UnknownsField } from "../estimation/ValueTables.tsx";
 import { ParameterTable } from "../parameters/DiagramParameters.tsx";
 import { SubsystemParameters } from "../parameters/SubsystemParameters.tsx";
 import { togglePlotted, usePlottedSignals } from "../plots/store.ts";
@@ -49,9 +50,15 @@ export function BlockInspector({ name, block }: NamedBlock): ReactElement {
   return (
     <>
       <Field id="name" name="Block name" label="Name" text={name} onCommit={(typed) => rename(name, typed)} />
-      {[...new Map(fields.map((parameter) => [parameter.name, parameter]))].map(([key, parameter]) => (
-        <ParameterField key={key} name={name} block={block} parameter={parameter} />
-      ))}
+      {[...new Map(fields.map((parameter) => [parameter.name, parameter]))].map(([key, parameter]) =>
+        parameter.kind === "unknowns" ? (
+          <UnknownsField key={key} name={name} block={block} parameter={key} />
+        ) : parameter.kind === "experiments" ? (
+          <ExperimentsField key={key} name={name} block={block} parameter={key} />
+        ) : (
+          <ParameterField key={key} name={name} block={block} parameter={parameter} />
+        ),
+      )}
       {strays.map(([key, value]) => (
         <div className="list-row" key={key}>
           <span className={definition && "is-error"}>

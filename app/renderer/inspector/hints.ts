@@ -21,6 +21,10 @@ export function hintOf(parameter: ParameterDefinition): string | undefined {
       return "A list of rows, such as [[1, 0], [0, a]]";
     case "formula":
       return `An expression that may use ${["t", ...(parameter.variables ?? [])].join(", ")}`;
+    case "unknowns":
+      return "Diagram parameters, each with an optional min and max";
+    case "experiments":
+      return "For each experiment, its values of diagram parameters";
     case "text":
       return parameter.expected;
     default:

@@ -5,11 +5,12 @@ import type { Optimum } from "../../../engine/optimize/result.ts";
 import type { OptimizationRecord, RunSummary } from "../../protocol/protocol.ts";
 import { engine } from "../connection/engine.ts";
 import { DockFrame } from "../dock/DockFrame.tsx";
+import { RunChooser } from "../dock/RunChooser.tsx";
 import { isSameModel } from "../document/same-model.ts";
 import { useDiagram } from "../document/store.ts";
 import { useReading } from "../plots/use-reading.ts";
 import { Remarks } from "../problems/Remarks.tsx";
-import { runTitle, showRun, stopRun, useRuns } from "../runs/store.ts";
+import { stopRun } from "../runs/store.ts";
 import { counted, rounded } from "../shell/format.ts";
 import { Charts } from "./Charts.tsx";
 import { useHasOptimizer } from "./OptimizeButton.tsx";
@@ -40,7 +41,7 @@ function Optimization({ run }: { run: RunSummary }): ReactElement {
   const { value: record, failure } = useReading(read);
   const action = (
     <>
-      <Chooser run={run} />
+      <RunChooser run={run} label="Stored optimizations" isListed={({ isOptimization }) => isOptimization} />
       {run.status === "running" ? (
         <button type="button" className="button" onClick={stopRun}>
           Stop and keep the best
@@ -95,24 +96,6 @@ function Verdict({ run, record }: { run: RunSummary; record: OptimizationRecord 
       )}
       {run.status === "interrupted" && !record.best && " The engine ended before there was a result. Optimize again."}
     </p>
-  );
-}
-
-function Chooser({ run }: { run: RunSummary }): ReactElement {
-  const runs = useRuns((state) => state.runs).filter(({ isOptimization }) => isOptimization);
-  return (
-    <select
-      className="dock-choice"
-      aria-label="Stored optimizations"
-      value={run.id}
-      onChange={(event) => showRun(Number(event.target.value))}
-    >
-      {runs.toReversed().map((listed) => (
-        <option key={listed.id} value={listed.id}>
-          {runTitle(listed)}
-        </option>
-      ))}
-    </select>
   );
 }
 

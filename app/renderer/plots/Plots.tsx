@@ -93,7 +93,7 @@ function useScrollToNew(specs: PlotSpec[]): RefObject<HTMLDivElement | null> {
 function PlotsHeader({ source }: { source: Source }): ReactElement {
   const isZoomed = usePlots(({ zoom }) => zoom !== undefined);
   const isOutdated = useDocument(({ history }) => !isSameModel(history.present, source.diagram));
-  const isOptimum = useRuns(({ shown, preview }) => !preview && shown?.isOptimization);
+  const isOptimum = useRuns(({ shown, preview }) => !preview && (shown?.isOptimization || shown?.isEstimation));
   const tip = source.id === undefined ? "Thinned, and not stored. Press Run to keep it." : source.title;
   return (
     <header className="panel-header">
@@ -102,7 +102,7 @@ function PlotsHeader({ source }: { source: Source }): ReactElement {
         {source.title}
       </span>
       {isOutdated && isOptimum && (
-        <span className="chip" title="The diagram is not the one that gave these plots. Apply is under Optimization.">
+        <span className="chip" title="The diagram is not the one that gave these plots. Apply is under the canvas.">
           Differs from the diagram
         </span>
       )}

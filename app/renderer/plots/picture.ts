@@ -17,6 +17,8 @@ export interface Line {
   time?: Float64Array;
   /** Rows are missing between the points, so a line would show a path that was never taken. */
   isDotted?: boolean;
+  /** In pixels, 1 by default. */
+  dotWidth?: number;
 }
 
 export interface Marks {
@@ -80,7 +82,8 @@ export function paint(plot: uPlot, { x, y, lines, marks, draw }: Picture, palett
 
 function paintLine(ctx: CanvasRenderingContext2D, line: Line, x: Float64Array, y: Float64Array, ratio: number): void {
   if (line.isDotted) {
-    for (let row = 0; row < x.length; row++) ctx.fillRect(x[row] - ratio / 2, y[row] - ratio / 2, ratio, ratio);
+    const width = (line.dotWidth ?? 1) * ratio;
+    for (let row = 0; row < x.length; row++) ctx.fillRect(x[row] - width / 2, y[row] - width / 2, width, width);
     return;
   }
   const [flow, jumps] = [new Path2D(), new Path2D()];

@@ -18,7 +18,7 @@ import { counted, rounded } from "../shell/format.ts";
 import { IconButton } from "../shell/IconButton.tsx";
 import { describeProgress } from "../sweeps/progress.ts";
 import { deleteRuns, isDeletable, labelRun, restoreDiagram, toggleCompared } from "./actions.ts";
-import { showRun, useRuns } from "./store.ts";
+import { kindOf, showRun, useRuns } from "./store.ts";
 
 const LONGEST_NAME = 80;
 
@@ -36,12 +36,13 @@ function tipOf({ started, statistics }: RunSummary): string {
 }
 
 export function RunRow({ run }: { run: RunSummary }): ReactElement {
-  const { id, name, pinned = false, status, isOptimization, sweep } = run;
+  const { id, name, pinned = false, status, isOptimization, isEstimation, sweep } = run;
   const isShown = useRuns(({ shown }) => shown?.id === id);
   const isCompared = useRuns(({ compared }) => compared.some((other) => other.id === id));
   const [isNaming, setNaming] = useState(false);
   const row = useRef<HTMLButtonElement>(null);
   const { word, Icon, tone } = STATUSES[status];
+  const kind = kindOf(run);
   const span = status === "ok" ? "" : ` of ${rounded(run.settings.stop)}`;
   const finishNaming = (text: string | undefined, byKey: boolean): void => {
     setNaming(false);
@@ -62,12 +63,12 @@ export function RunRow({ run }: { run: RunSummary }): ReactElement {
           onClick={() => {
             void showRun(id);
             if (isOptimization) openDock("optimization");
+            if (isEstimation) openDock("estimation");
           }}
           onDoubleClick={() => setNaming(true)}
         >
           <Icon size={14} className={tone} />
-          <strong>Run {id}</strong>{" "}
-          {(name || isOptimization || sweep) && <b>{name || (sweep ? "Sweep" : "Optimization")}</b>}{" "}
+          <strong>Run {id}</strong> {(name || kind) && <b>{name || kind}</b>}{" "}
           <span>
             {word} ·{" "}
             {sweep ? describeProgress(sweep) : `${rounded(run.reached)}${span} s · ${counted(run.eventCount, "event")}`}

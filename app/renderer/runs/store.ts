@@ -28,8 +28,13 @@ export interface RunsState {
 
 export const useRuns = create<RunsState>(() => ({ runs: [], compared: [], isStarting: false }));
 
-export function runTitle({ id, name, isOptimization, sweep }: RunSummary): string {
-  return name || `${isOptimization ? "Optimization" : sweep ? "Sweep" : "Run"} ${id}`;
+/** Nothing for a plain run. */
+export function kindOf({ isOptimization, isEstimation, sweep }: RunSummary): string | undefined {
+  return isOptimization ? "Optimization" : isEstimation ? "Fit" : sweep && "Sweep";
+}
+
+export function runTitle(run: RunSummary): string {
+  return run.name || `${kindOf(run) ?? "Run"} ${run.id}`;
 }
 
 export function activeRun({ runs }: RunsState): RunSummary | undefined {
@@ -105,7 +110,7 @@ async function noteUnsavedRuns(): Promise<void> {
 
 /** True if it started. `id` is the run that is carried on. */
 export async function startJob(
-  request: "startRun" | "startOptimization" | "startSweep" | "resumeSweep",
+  request: "startRun" | "startOptimization" | "startEstimation" | "startSweep" | "resumeSweep",
   noun: string,
   id = 0,
 ): Promise<boolean> {

@@ -2,6 +2,7 @@ import { FolderOpen, House, Moon, Play, Redo2, Save, Square, Sun, Undo2 } from "
 import type { ReactElement } from "react";
 import { desktop } from "../connection/engine.ts";
 import { isUnsaved, titleOf, useDocument } from "../document/store.ts";
+import { EstimateButton } from "../estimation/EstimateButton.tsx";
 import { SettingField } from "../inspector/SettingField.tsx";
 import { STOP_TIME } from "../inspector/settings.ts";
 import { OptimizeButton } from "../optimization/OptimizeButton.tsx";
@@ -37,6 +38,7 @@ export function Toolbar(): ReactElement {
       <div className="toolbar-group is-trailing">
         <Progress />
         <SettingField setting={STOP_TIME} />
+        <EstimateButton />
         <OptimizeButton />
         <SweepButton />
         <RunButton />
@@ -75,10 +77,10 @@ function Progress(): ReactElement | null {
       </span>
     );
   // A search has no known length, and its run gets rows only at the end.
-  const timed = run?.isOptimization && run.rows === 0 ? undefined : run;
+  const timed = (run?.isOptimization || run?.isEstimation) && run.rows === 0 ? undefined : run;
   return (
     <span className="progress">
-      {timed ? `${rounded(timed.reached, 3)} s` : run ? "Optimizing" : "Compiling"}
+      {timed ? `${rounded(timed.reached, 3)} s` : run ? (run.isEstimation ? "Fitting" : "Optimizing") : "Compiling"}
       <progress aria-label="Progress of the run" max={timed?.settings.stop} value={timed?.reached} />
     </span>
   );

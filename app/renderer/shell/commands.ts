@@ -1,6 +1,7 @@
 /** Every command, once. Menus, buttons and keys all come from here. */
 import { editorCommands } from "../canvas/commands.ts";
 import { fileCommands } from "../document/file-commands.ts";
+import { estimationCommands } from "../estimation/commands.ts";
 import { studyCommands } from "../optimization/commands.ts";
 import { runCommands } from "../runs/commands.ts";
 import { sweepCommands } from "../sweeps/commands.ts";
@@ -13,6 +14,7 @@ export const GROUPS: CommandGroup[] = [
   editorCommands,
   runCommands,
   studyCommands,
+  estimationCommands,
   sweepCommands,
   windowCommands,
 ];
@@ -22,6 +24,7 @@ const DEFINITIONS = {
   ...editorCommands.commands,
   ...runCommands.commands,
   ...studyCommands.commands,
+  ...estimationCommands.commands,
   ...sweepCommands.commands,
   ...windowCommands.commands,
 };
