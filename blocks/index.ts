@@ -10,6 +10,7 @@ import { estimator } from "./estimation/estimator.ts";
 import { bandPass, notch } from "./filters/band.ts";
 import { highPass, lowPass } from "./filters/butterworth.ts";
 import { delay, unitDelay, zeroOrderHold } from "./filters/delays.ts";
+import { measures } from "./measures/index.ts";
 import { contact } from "./mechanics/contact.ts";
 import { force } from "./mechanics/force.ts";
 import { friction } from "./mechanics/friction.ts";
@@ -69,5 +70,6 @@ export const library: Library = createLibrary([
   ...spatial,
   ...roads,
   ...vehicle,
+  ...measures,
   ...[equations, subsystem, inport, outport, mechanicalPort, mux, demux],
 ]);

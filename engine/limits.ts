@@ -32,7 +32,12 @@ export const LIMITS = {
   /** Straights and curves of one course. Every wheel is compared with each of them. */
   roadSegments: 250,
   /** Obstacles, patches and surfaces of one road. */
-  roadFeatures: 1000,
+  roadFeatures: 300,
+  /** Heights in one road file: a kilometre of a lane on a grid of 1 cm has 35 million. */
+  roadHeights: 2 ** 26,
+  /** Of an OpenCRG file, whose lines have 80 bytes, and whose header has a line for each long section. */
+  roadLineBytes: 4096,
+  roadHeaderBytes: 2 ** 22,
   /** Also of all that a compressed file unpacks to. Its text must fit in one string. */
   dataFileBytes: 500 * 2 ** 20,
   allDataBytes: 2 * 2 ** 30,

@@ -17,7 +17,7 @@ export const SIDE: ParameterDefinition = {
 
 export const sideOf = ({ side }: Params): number => SIDES[String(side)];
 
-export const START: ParameterDefinition = {
+export const START: ParameterDefinition & { kind: "number" } = {
   kind: "number",
   name: "start",
   label: "Distance to it",

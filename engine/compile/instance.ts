@@ -11,6 +11,7 @@ import {
   type Statement,
   type StatementOf,
 } from "../language/syntax.ts";
+import { withSurvey } from "../road/survey.ts";
 import { suggestion } from "../suggest.ts";
 import { type Node, ZERO } from "../symbolic/graph.ts";
 import { Op } from "../symbolic/operations.ts";
@@ -136,6 +137,11 @@ export class Instance implements Scope {
 
   call(call: ExpressionOf<"call">): Value | undefined {
     if (call.name === "delay") return this.delay(call);
+    if (call.name === "wired") return this.wired(call);
+    if (call.name === "withSurvey") {
+      const args = call.args.map((argument) => this.evaluate(argument));
+      return withSurvey(this.builder, this.file, args);
+    }
     if (this.file?.gives.includes(call.name)) {
       const places = call.args.map((argument) => asScalar(this.evaluate(argument)));
       return this.file.valueAt(call.name, places);
@@ -280,6 +286,12 @@ export class Instance implements Scope {
       return aboutParameter(name, () => lowerStored(this.builder, this.around.parameters, given[name]));
     }
     return this.evaluateStatic(expression, `Parameter "${name}"`, this.scopeForDefault(name));
+  }
+
+  private wired({ args: [port, extra] }: ExpressionOf<"call">): Node {
+    if (extra || port?.kind !== "name" || this.declarations.get(port.name)?.kind !== "input")
+      fail('"wired" takes the name of an input.');
+    return this.builder.graph.constant(+this.block.sources.has(port.name));
   }
 
   private delay(call: ExpressionOf<"call">): Value {

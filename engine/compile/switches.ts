@@ -1,5 +1,5 @@
 /** The discontinuous operations. On a value that moves during a step, each reads the mode of a switch. */
-import { type Node, ONE, ZERO } from "../symbolic/graph.ts";
+import { type Graph, type Node, ONE, ZERO } from "../symbolic/graph.ts";
 import { Op } from "../symbolic/operations.ts";
 import { CONTINUOUS } from "../symbolic/variables.ts";
 import type { ModelBuilder } from "./builder.ts";
@@ -72,7 +72,11 @@ export function segmentIn(builder: ModelBuilder, x: Node, table: number, count: 
   const { graph } = builder;
   const located = graph.kinds(x) & CONTINUOUS ? builder.switchOn(x, x, { table }) : undefined;
   if (located) located.definition.jumps ||= jumps;
-  const cell = located?.mode ?? graph.read(Op.rank, table, x);
+  return segmentAt(graph, x, table, count, located?.mode ?? graph.read(Op.rank, table, x));
+}
+
+/** `cell` is how many of the knots are at most `x`. */
+export function segmentAt(graph: Graph, x: Node, table: number, count: number, cell: Node): Segment {
   const last = graph.constant(count - 1);
   const low = graph.select(cell, graph.subtract(cell, ONE), ZERO);
   const high = graph.select(graph.apply(Op.less, cell, last), cell, last);

@@ -80,6 +80,8 @@ export const FUNCTION_GLOSSES = byFirstWord([
   ["station(road, x, y)", "The distance along the road's centre line, and the offset to its left."],
   ["centreline(road, s)", "x, y, z, heading, curvature and offset of the driving line at the distance s."],
   ["elevation(road, s, n, radius)", "The road's height at the distance s and the offset n. The radius is optional."],
+  ["iri(road, start, length, n, count)", "The International Roughness Index of equal sections of a road, in m/km."],
+  ["wired(u)", "1 if the optional input u has a wire, else 0."],
   ["withCourse(road, segments, transition, width, lanes)", "The road, laid along straights and curves."],
   ["withWave(road, starts, length, side, wavelength, amplitude, phase)", "The road, with stretches of a sine added."],
   ["withLedge(road, starts, length, side, height)", "The road, with stretches raised between upright edges."],

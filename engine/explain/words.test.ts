@@ -18,7 +18,7 @@ const own = contextOf({ type: "equations", params: { source } });
 
 test("every statement and function of the language is explained, and nothing else", () => {
   expect([...STATEMENT_GLOSSES.keys()].sort()).toEqual([...STATEMENT_KEYWORDS].sort());
-  expect([...FUNCTION_GLOSSES.keys()].sort()).toEqual([...BUILT_INS.keys(), "delay"].sort());
+  expect([...FUNCTION_GLOSSES.keys()].sort()).toEqual([...BUILT_INS.keys(), "delay", "wired"].sort());
 });
 
 test("a word is explained by its declaration, with its unit", () => {

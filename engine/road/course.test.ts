@@ -1,25 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { ask, probing } from "../../blocks/road/testing/rigs.ts";
 import { block, expectRefusal, near, type Rig, wires } from "../../blocks/testing/rigs.ts";
-import type { Block } from "../diagram/diagram.ts";
 import { problemsOf, run, valuesAt } from "../testing/run.ts";
-
-function probing(layers: Block[], ...lines: string[]): Rig {
-  const names = layers.map((_, index) => (index === 0 ? "block" : `layer${index}`));
-  const chain = names.map(
-    (name, index) => `${name}.road ${index + 1 < names.length ? `${names[index + 1]}.base` : "p.road"}`,
-  );
-  const probe = block("equations", { source: ["input road", ...lines] });
-  return {
-    blocks: { ...Object.fromEntries(names.map((name, index) => [name, layers[index]])), p: probe },
-    wires: wires(chain.join()),
-  };
-}
-
-function ask(layers: Block[], query: string, count: number, t = 1): number[] {
-  const names = Array.from({ length: count }, (_, index) => `p.y[${index + 1}]`);
-  return valuesAt(probing(layers, `output y = ${query}`), t, ...names);
-}
 
 const circle = block("course", { segments: [["2 * pi * 20", 1 / 20, 0, -0.1]] });
 

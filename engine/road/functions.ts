@@ -4,11 +4,14 @@ import type { BuiltIn } from "../compile/functions.ts";
 import { requireRange } from "../compile/parameters.ts";
 import { asMatrix, asScalar, asVector, entriesOf, entrywise, type Value } from "../compile/values.ts";
 import { fail } from "../diagnostic.ts";
+import { LIMITS } from "../limits.ts";
 import { type Node, ZERO } from "../symbolic/graph.ts";
 import { withCourse } from "./course.ts";
+import { LARGEST_RADIUS } from "./envelope.ts";
 import { centreline, elevation, station, surface } from "./queries.ts";
 import { handleOf, type Road, roadOf, type Stretch } from "./road.ts";
 import { roughRelief } from "./roughness.ts";
+import { LONGEST_INDEXED, roughnessIndices } from "./roughness-index.ts";
 import { waveRelief } from "./waves.ts";
 
 function requireStatic({ graph }: ModelBuilder, values: Value[], what: string): void {
@@ -31,7 +34,7 @@ function reading(takes: BuiltIn["takes"], read: (builder: ModelBuilder, road: Ro
 
 function radiusOf(builder: ModelBuilder, value: Value = ZERO): Node {
   requireStatic(builder, [value], "The radius of a wheel");
-  requireRange(builder, asScalar(value), { min: 0 }, "The radius of a wheel");
+  requireRange(builder, asScalar(value), { min: 0, max: LARGEST_RADIUS }, "The radius of a wheel");
   return asScalar(value);
 }
 
@@ -59,6 +62,15 @@ export const ROAD_FUNCTIONS: Record<string, BuiltIn> = {
   elevation: reading([3, 4], (builder, road, [s, n, radius]) =>
     entrywise([s, n], (along, across) => elevation(builder, road, along, across, radiusOf(builder, radius))),
   ),
+  iri: reading([5, 5], (builder, road, args) => {
+    requireStatic(builder, args, "The stretch of an index");
+    const [start, length, n, sections] = args.map(asScalar);
+    requireRange(builder, length, { above: 0, max: LONGEST_INDEXED }, "The length of the stretch");
+    const count = builder.graph.numberOf(sections) ?? NaN;
+    if (!(Number.isInteger(count) && count >= 1 && count <= LIMITS.portsPerBlock))
+      fail(`The number of sections must be a plain whole number from 1 to ${LIMITS.portsPerBlock}.`);
+    return roughnessIndices(builder, road, [start, length, n], count);
+  }),
   withCourse: making(5, (builder, base, [segments, transition, width, lanes]) => {
     requireRange(builder, asScalar(transition), { above: 0 }, "The length of a transition");
     const changes = entriesOf(lanes).length > 1 ? asMatrix(lanes) : [];
@@ -77,8 +89,8 @@ export const ROAD_FUNCTIONS: Record<string, BuiltIn> = {
     const patches = stretchesOf(builder, args).map((stretch) => ({ ...stretch, grip: asScalar(args[3]) }));
     return { ...base, patches: [...base.patches, ...patches] };
   }),
-  withRoughness: making(5, ({ graph }, base, args) => {
+  withRoughness: making(5, (builder, base, args) => {
     const [density, seed, start, length] = args.map(asScalar);
-    return { ...base, reliefs: [...base.reliefs, roughRelief(graph, density, seed, start, length)] };
+    return { ...base, reliefs: [...base.reliefs, roughRelief(builder, density, seed, start, length)] };
   }),
 };

@@ -9,7 +9,7 @@ import { gradeAt, laneAt } from "./course.ts";
 import { pointAt, type Station, stationOf } from "./line.ts";
 import { isOn, stoppingAt } from "./locating.ts";
 import { nudge } from "./nudge.ts";
-import type { Road, Spot } from "./road.ts";
+import { FLAT_ROAD, type Road, type Spot } from "./road.ts";
 import { ledgeHeight, rollOverLedges, rollOverReliefs } from "./rolling.ts";
 
 export function spotOn(road: Road, s: Node, n: Node, isLocated = true): Spot {
@@ -32,10 +32,19 @@ export function unevenness(builder: ModelBuilder, road: Road, spot: Spot, radius
   return builder.graph.numberOf(radius) === undefined ? choose(radius, rolled, atPoint()) : rolled;
 }
 
+/** Each search for a contact makes new nodes, so the graph cannot tell that two are the same. */
+const elevations = new WeakMap<Road, Map<string, Node>>();
+
 export function elevation(builder: ModelBuilder, road: Road, distance: Node, n: Node, radius: Node): Node {
+  if (road === FLAT_ROAD) return ZERO;
   const { graph } = builder;
+  const [known, key] = [elevations.get(road) ?? new Map<string, Node>(), [distance, n, radius].join()];
   const s = withinLap(builder, road, distance);
-  return graph.add(gradeAt(graph, road.course, s, n), unevenness(builder, road, spotOn(road, s, n), radius));
+  const height =
+    known.get(key) ??
+    graph.add(gradeAt(graph, road.course, s, n), unevenness(builder, road, spotOn(road, s, n), radius));
+  elevations.set(road, known.set(key, height));
+  return height;
 }
 
 export function gripAt(builder: ModelBuilder, { patches }: Road, spot: Spot): Node {

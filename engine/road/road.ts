@@ -33,12 +33,13 @@ export interface Stretch extends Band {
 /** A continuous height. */
 export interface Relief {
   height(spot: Spot): Node;
-  /** A table of the rising distances at which it has a kink, begins or ends. */
-  knots?: number;
-  /** Of measured heights, which are joined by straight lines: how many there are, and how far apart on average. */
-  samples?: { count: number; spacing: number };
-  /** Where there is something to see. */
-  extent: [Node, Node];
+  /** The height of a wheel's lowest point. Where a layer does not know it, the contact is searched for. */
+  rolled?(spot: Spot, radius: Node): Node;
+  start: Node;
+  /** Of the part that is worth a look. */
+  length: Node;
+  /** Of measured heights: how far apart they are on average. */
+  spacing?: number;
 }
 
 export interface Road {

@@ -3,27 +3,29 @@
  * the greatest of z(u) + √(r² − (u − s)²) − r over all u within r of s.
  */
 import type { ModelBuilder } from "../compile/builder.ts";
-import { compare } from "../compile/switches.ts";
-import { type Graph, type Node, ONE, ZERO } from "../symbolic/graph.ts";
-import { Op } from "../symbolic/operations.ts";
+import { compare, compareNow } from "../compile/switches.ts";
+import { type Graph, type Node, ZERO } from "../symbolic/graph.ts";
 import { algebraOf } from "./algebra.ts";
-import { cellOf, hasReached, isOn, stoppingAt } from "./locating.ts";
+import { cellOf, hasReached, isOn, risingTable, stoppingAt } from "./locating.ts";
 import { nudge } from "./nudge.ts";
 import type { Relief, Road, Spot } from "./road.ts";
 
 /** Points on each side of the hub, the best of which starts Newton's method. */
-const PROBES = 6;
-const NEWTON_STEPS = 3;
-const MOST_VERTICES = 64;
+const PROBES = 5;
+const NEWTON_STEPS = 2;
 /** In radii: how far from the hub the rim is taken to touch. At 1 it would be upright. */
 const REACH = 0.97;
+/** In m: a contact ahead must be higher by this, so that a flat road is not on the switch. */
+const LEVEL = 1e-9;
+/** Per m: a place that was searched for is rounded to this grid. */
+const FINENESS = 2 ** 36;
 
 interface Touch {
   u: Node;
   height: Node;
 }
 
-/** How far the rim is below its lowest point, at `distance` from the hub: negative. */
+/** Minus the height of the rim above its lowest point, at `distance` from the hub. */
 function rim(graph: Graph, radius: Node, distance: Node): Node {
   const { minus, square, sqrt, max } = algebraOf(graph);
   return minus(sqrt(max(ZERO, minus(square(radius), square(distance)))), radius);
@@ -51,60 +53,97 @@ export function rollOverLedges(builder: ModelBuilder, road: Road, spot: Spot, ra
   }, level);
 }
 
-/** The measured points within reach of the wheel, thinned to a fixed lattice where they are very many. */
-function verticesNear(graph: Graph, { knots, samples }: Relief, s: Node, radius: Node): Node[] {
-  if (knots === undefined || !samples) return [];
-  const { add, minus, times, over, floor, clamp, number, entry } = algebraOf(graph);
-  const count = Math.min(MOST_VERTICES, Math.ceil((2 * (graph.numberOf(radius) ?? 0.6)) / samples.spacing) + 2);
-  const stride = add(ONE, floor(over(radius, number((samples.spacing * (count - 1)) / 2))));
-  const first = floor(over(graph.read(Op.rank, knots, s), stride));
-  return Array.from({ length: count + 1 }, (_, step) => {
-    const index = times(stride, minus(first, number(step - Math.floor(count / 2))));
-    return entry(knots, clamp(index, ZERO, number(samples.count - 1)));
-  });
+/** A wheel at one spot on the continuous layers of a road. */
+class Wheel {
+  private readonly graph: Graph;
+  private readonly reliefs: Relief[];
+  private readonly spot: Spot;
+  private readonly radius: Node;
+  private readonly reach: Node;
+  private readonly pitch: Node;
+
+  constructor(graph: Graph, reliefs: Relief[], spot: Spot, radius: Node) {
+    this.graph = graph;
+    this.reliefs = reliefs;
+    this.spot = spot;
+    this.radius = radius;
+    this.reach = graph.multiply(graph.constant(REACH), radius);
+    this.pitch = graph.divide(this.reach, graph.constant(PROBES));
+  }
+
+  touchAt(u: Node): Touch {
+    const { graph, spot } = this;
+    const ground = this.reliefs.map((relief) => relief.height({ ...spot, s: u, isLocated: false }));
+    return { u, height: graph.sum([...ground, rim(graph, this.radius, graph.subtract(u, spot.s))]) };
+  }
+
+  best(touches: Touch[]): Touch {
+    const { less, choose } = algebraOf(this.graph);
+    return touches.reduce((a, b) => {
+      const isBetter = less(a.height, b.height);
+      return { u: choose(isBetter, b.u, a.u), height: choose(isBetter, b.height, a.height) };
+    });
+  }
+
+  /** From the hub ahead for 1, or back for −1. */
+  probes(side: number): Touch[] {
+    const { add, times, number } = algebraOf(this.graph);
+    return Array.from({ length: PROBES + 1 }, (_, at) =>
+      this.touchAt(add(this.spot.s, times(number(side * at), this.pitch))),
+    );
+  }
+
+  /**
+   * The top of the hill that `start` is on, by Newton's method. Rounding hides the search from derivatives, which
+   * keeps them small; one more step from the rounded place gives the contact its true rate.
+   */
+  climb(start: Node): Touch {
+    const { graph } = this;
+    const { times, over, floor, number } = algebraOf(graph);
+    let u = start;
+    for (let step = 0; step < NEWTON_STEPS; step++) u = this.step(u);
+    return this.touchAt(this.step(over(floor(times(u, number(FINENESS))), number(FINENESS))));
+  }
+
+  private step(u: Node): Node {
+    const { graph, pitch, reach, spot } = this;
+    const { add, minus, over, min, clamp, number } = algebraOf(graph);
+    const { at, slope } = nudge(graph, u);
+    const rise = slope(this.touchAt(at).height);
+    const bend = min(slope(rise), over(number(-0.05), this.radius));
+    return clamp(
+      minus(u, clamp(over(rise, bend), graph.negate(pitch), pitch)),
+      minus(spot.s, reach),
+      add(spot.s, reach),
+    );
+  }
 }
 
-/** The best contact ahead of the hub and the best one behind it, each by a search and then Newton's method. */
-export function rollOverReliefs(builder: ModelBuilder, { reliefs }: Road, spot: Spot, radius: Node): Node {
-  if (reliefs.length === 0) return ZERO;
-  const { graph } = builder;
-  const { add, minus, times, over, less, min, abs, clamp, number, choose } = algebraOf(graph);
-  const { s } = spot;
-  const reach = times(number(REACH), radius);
-  const pitch = over(reach, number(PROBES));
-  const touchAt = (u: Node): Touch => {
-    const ground = reliefs.map((relief) => relief.height({ ...spot, s: u, isLocated: false }));
-    return { u, height: add(...ground, rim(graph, radius, minus(u, s))) };
-  };
-  const higher = (a: Touch, b: Touch): Touch => {
-    const isBetter = less(a.height, b.height);
-    return { u: choose(isBetter, b.u, a.u), height: choose(isBetter, b.height, a.height) };
-  };
-  const refined = (start: Touch): Touch => {
-    let { u } = start;
-    for (let step = 0; step < NEWTON_STEPS; step++) {
-      const { at, slope } = nudge(graph, u);
-      const rise = slope(touchAt(at).height);
-      const bend = min(slope(rise), over(number(-0.05), radius));
-      u = clamp(minus(u, clamp(over(rise, bend), graph.negate(pitch), pitch)), minus(s, reach), add(s, reach));
-    }
-    return higher(start, touchAt(u));
-  };
-  const sides = [-1, 1].map((side) =>
-    Array.from({ length: PROBES + 1 }, (_, probe) => touchAt(add(s, times(number(side * probe), pitch)))).reduce(
-      higher,
-    ),
-  );
-  const corners = reliefs
-    .flatMap((relief) => verticesNear(graph, relief, s, radius))
-    .map((u) => touchAt(choose(less(abs(minus(u, s)), reach), u, s)));
-  const best = [...sides.map(refined), ...corners].reduce(higher);
-  if (!spot.isLocated) return best.height;
-  // The solver must stop at each feature, and where the contact leaps across a hollow.
-  const stops = reliefs.flatMap(({ knots, samples }) => {
-    if (knots === undefined) return [];
-    return (samples ? [s] : [add(s, radius), s]).map((place) => cellOf(builder, knots, place, true));
+/** The better of the contacts ahead of the hub and behind it. The kink where it leaps from one to the other is located. */
+function onSmooth(builder: ModelBuilder, wheel: Wheel, { s, isLocated }: Spot): Node {
+  const { minus, times, less, number, choose } = algebraOf(builder.graph);
+  const [behind, ahead] = [-1, 1].map((side) => {
+    const probes = wheel.probes(side);
+    const { u, height } = wheel.climb(wheel.best(probes).u);
+    return { height, onOwnSide: choose(less(times(number(side), minus(u, s)), ZERO), probes[0].height, height) };
   });
-  const isAhead = compare(builder, ">", minus(best.u, s), times(number(0.01), radius));
-  return stoppingAt(graph, best.height, [...stops, isAhead]);
+  const lead = minus(ahead.onOwnSide, behind.onOwnSide);
+  return choose((isLocated ? compare : compareNow)(builder, ">", lead, number(LEVEL)), ahead.height, behind.height);
+}
+
+/** Ledges, each measured or rough layer, and all other layers together are rolled over one by one, and add up. */
+export function rollOverReliefs(builder: ModelBuilder, { reliefs }: Road, spot: Spot, radius: Node): Node {
+  const { graph } = builder;
+  const { add, minus, half } = algebraOf(graph);
+  const known = add(...reliefs.flatMap(({ rolled }) => rolled?.(spot, radius) ?? []));
+  const others = reliefs.filter(({ rolled }) => !rolled);
+  if (others.length === 0) return known;
+  const stops = others.flatMap(({ start, length }) => [
+    minus(start, radius),
+    start,
+    add(start, half(length)),
+    add(start, length),
+  ]);
+  const searched = onSmooth(builder, new Wheel(graph, others, spot, radius), spot);
+  return add(known, stoppingAt(graph, searched, [cellOf(builder, risingTable(graph, stops), spot.s, spot.isLocated)]));
 }

@@ -1,9 +1,13 @@
 /** Random roads after ISO 8608: a sum of waves with the standard's amplitudes and seeded phases. */
 import FFT from "fft.js";
+import type { ModelBuilder } from "../compile/builder.ts";
+import { compare } from "../compile/switches.ts";
 import { seededRandom } from "../parallel/random.ts";
-import { type Graph, type Node, ONE, ZERO } from "../symbolic/graph.ts";
+import { type Node, ONE, ZERO } from "../symbolic/graph.ts";
 import { algebraOf } from "./algebra.ts";
-import type { Relief } from "./road.ts";
+import { stoppingAt } from "./locating.ts";
+import { nudge } from "./nudge.ts";
+import type { Relief, Spot } from "./road.ts";
 
 /** In cycles/m: the standard's reference frequency, and the band that it covers. */
 const REFERENCE = 0.1;
@@ -59,32 +63,47 @@ function rememberedTable(numbers: Float64Array): Float64Array {
 }
 
 /** `density` is Gd(n0) in m³. The road repeats after `length`, or after a lap of a closed circuit. */
-export function roughRelief(graph: Graph, density: Node, seed: Node, start: Node, length: Node): Relief {
+export function roughRelief(builder: ModelBuilder, density: Node, seed: Node, start: Node, length: Node): Relief {
+  const { graph } = builder;
   const { add, minus, times, over, sqrt, square, sin, cos, floor, ease, number, choose, entry } = algebraOf(graph);
   const tables = new Map<Node, number>();
+  const height = ({ s, n, lap }: Spot): Node => {
+    const period = choose(lap, lap, length);
+    const table = tables.get(period) ?? graph.table({ entries: [seed, period], derive: rememberedTable });
+    tables.set(period, table);
+    const count = entry(table, ZERO);
+    const place = times(s, over(count, period));
+    const cell = floor(place);
+    const first = times(number(3), minus(cell, times(count, floor(over(cell, count)))));
+    const [p, q] = [minus(place, cell), minus(add(cell, ONE), place)];
+    const inner = (x: Node): Node => add(number(4), times(square(x), minus(times(number(3), x), number(6))));
+    const weights = [times(square(q), q), inner(p), inner(q), times(square(p), p)];
+    const turn = times(number(Math.PI / 2 / TRACK), n);
+    const profiles = [ONE, cos(turn), sin(turn)].map((share, which) => {
+      const terms = weights.map((weight, knot) =>
+        times(weight, entry(table, add(first, number(1 + 3 * knot + which)))),
+      );
+      return times(share, add(...terms));
+    });
+    const fade = ease(over(minus(s, start), number(LEAD_IN)));
+    return times(choose(lap, ONE, fade), over(sqrt(density), number(6)), add(...profiles));
+  };
+  const begun = ({ s, isLocated }: Spot, z: Node): Node =>
+    isLocated ? stoppingAt(graph, z, [compare(builder, ">=", s, start, false)]) : z;
   return {
-    height({ s, n, lap }) {
-      const period = choose(lap, lap, length);
-      const table = tables.get(period) ?? graph.table({ entries: [seed, period], derive: rememberedTable });
-      tables.set(period, table);
-      const count = entry(table, ZERO);
-      const place = times(s, over(count, period));
-      const cell = floor(place);
-      const first = times(number(3), minus(cell, times(count, floor(over(cell, count)))));
-      const [p, q] = [minus(place, cell), minus(add(cell, ONE), place)];
-      const inner = (x: Node): Node => add(number(4), times(square(x), minus(times(number(3), x), number(6))));
-      const weights = [times(square(q), q), inner(p), inner(q), times(square(p), p)];
-      const turn = times(number(Math.PI / 2 / TRACK), n);
-      const profiles = [ONE, cos(turn), sin(turn)].map((share, which) => {
-        const terms = weights.map((weight, knot) =>
-          times(weight, entry(table, add(first, number(1 + 3 * knot + which)))),
-        );
-        return times(share, add(...terms));
-      });
-      const fade = ease(over(minus(s, start), number(LEAD_IN)));
-      return times(choose(lap, ONE, fade), over(sqrt(density), number(6)), add(...profiles));
+    height: (spot) => begun(spot, height(spot)),
+    // The road curves less than a wheel, so moving to where the rim has the road's slope soon finds the contact.
+    rolled(spot, radius) {
+      let [u, cosine] = [spot.s, ONE];
+      for (let move = 0; move < 2; move++) {
+        const { at, slope } = nudge(graph, u);
+        const rise = slope(height({ ...spot, s: at }));
+        cosine = over(ONE, sqrt(add(ONE, square(rise))));
+        u = add(spot.s, times(radius, rise, cosine));
+      }
+      return begun(spot, add(height({ ...spot, s: u }), times(radius, minus(cosine, ONE))));
     },
-    knots: graph.table({ entries: [start, add(start, number(LEAD_IN))] }),
-    extent: [start, add(start, number(100))],
+    start,
+    length: number(100),
   };
 }
