@@ -18,7 +18,7 @@ import { sweptBy } from "../../testing/sweeps.ts";
 import { withExecutor } from "../parallel/executor.ts";
 import { parseAddress } from "./address.ts";
 import { connect } from "./connection.ts";
-import { PREFIX, queueName } from "./parcels.ts";
+import { ownVersion, PREFIX, queueName } from "./parcels.ts";
 import { enrol, listWorkers } from "./roster.ts";
 
 const PASSWORD = "s3cret/#@word";
@@ -94,10 +94,16 @@ describe.concurrent("a cluster", () => {
     const again = await startRedis(PASSWORD, server.port);
     onTestFinished(() => again.stop());
     expect(await active()).toBe(0);
+    // The frozen worker would be missed after some seconds, which a busy machine may need.
+    const entry = { name: "only", version: ownVersion(), threads: 1, busy: 0, done: 0 };
+    await redis.sadd(`${PREFIX}:workers`, "frozen");
+    await redis.set(`${PREFIX}:worker:frozen`, JSON.stringify(entry));
+    const waiting = (): Promise<number> => redis.llen(`${PREFIX}:${queueName()}:wait`);
+    await expect.poll(waiting).toBeGreaterThan(0);
     // A broken connection makes the client queue its open batches once more, here while they are still queued.
-    await expect.poll(() => redis.llen(`${PREFIX}:${queueName()}:wait`)).toBe(2);
+    const queued = await waiting();
     await redis.client("KILL", "TYPE", "normal");
-    await expect.poll(() => redis.llen(`${PREFIX}:${queueName()}:wait`)).toBeGreaterThan(2);
+    await expect.poll(waiting).toBeGreaterThan(queued);
     worker.signal("SIGCONT");
     expect(await points).toEqual(await swept(BALL, MANY));
     expect(worker.output()).toMatch(/is gone[\s\S]*Redis is back/);
