@@ -1,20 +1,12 @@
 import { readdirSync } from "node:fs";
-import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { library } from "../blocks/index.ts";
-import { type Diagram, settingsOf } from "../engine/diagram/diagram.ts";
 import { check } from "../engine/index.ts";
-import { readTextDiagram } from "../engine/project/text-file.ts";
 import { type Result, run, tryRun } from "../engine/testing/run.ts";
+import { loadExample as read } from "./testing/examples.ts";
 
 const EXTENSION = ".saltus.json";
 const FILES = readdirSync(import.meta.dirname).filter((name) => name.endsWith(EXTENSION));
-
-/** With every setting spelt out, so that it runs here exactly as it does for a user. */
-function read(file: string): Diagram {
-  const diagram = readTextDiagram(join(import.meta.dirname, file));
-  return { ...diagram, simulation: settingsOf(diagram) };
-}
 
 /** Runs an example with these values for its parameters. */
 function runWith(name: string, parameters: Record<string, number>, stop: number): Result {

@@ -37,7 +37,7 @@ it("gives the same digits on one thread and on three", () => {
   expect(estimate(...settings, "--workers", "3")).toEqual(alone);
 });
 
-it("saves the fit as the run at its values", async () => {
+it("saves the fit as the run at its values, in a project that can be fitted again", async () => {
   const saved = estimate(FILE, "--save", "kept.saltus");
   const { run, record } = await readProject(join(folder, "kept.saltus"), (project) => ({
     run: project.readRun(1),
@@ -46,6 +46,7 @@ it("saves the fit as the run at its values", async () => {
   expect(saved).toMatchObject({ exit: 0, status: "ok", run: 1, converged: true, parameters: record.fit.parameters });
   expect(run).toMatchObject({ isEstimation: true, status: "ok", reached: 2.4 });
   expect(run.diagram.parameters?.e).toBe(record.fit.parameters.e.value);
+  expect(estimate("kept.saltus")).toEqual({ ...saved, run: undefined });
 });
 
 it("prints and saves the best point so far after Ctrl-C", async () => {

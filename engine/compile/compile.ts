@@ -62,6 +62,9 @@ function assemble(builder: ModelBuilder, diagram: Diagram, elaborated: Elaborate
   for (const unknown of declared.unknowns)
     unknown.needsResponse = (kindsBehind(builder, unknown.residual) & RESPONSE) !== 0;
   const measurements = readMeasurements(builder, instances, signals.signalNodes);
+  // With its file's unit, a measurement shares a plot with what it is compared to.
+  const units = new Map(measurements.map(({ block, unit }) => [`${block}.y`, unit]));
+  for (const signal of signals.signals) if (units.get(signal.name)) signal.unit = units.get(signal.name);
   const compared = measurements.flatMap((measurement) => measurement.compared?.node ?? []);
   markDrivingSwitches(builder, mechanics, objective, compared);
   checkMechanics(builder, mechanics, nets, loads);

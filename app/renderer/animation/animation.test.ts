@@ -1,11 +1,12 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { library } from "../../../blocks/index.ts";
-import type { Diagram, Wire } from "../../../engine/diagram/diagram.ts";
+import type { Wire } from "../../../engine/diagram/diagram.ts";
 import { describeScene } from "../../../engine/scene/describe.ts";
 import { type Scene, signalsOf } from "../../../engine/scene/scene.ts";
 import { diagramOf, run, type Sketch } from "../../../engine/testing/run.ts";
+import { loadExample } from "../../../projects/testing/examples.ts";
 import { castOf, hasMotion, whyStill } from "./cast.ts";
 import { layOutChain } from "./chain-layout.ts";
 import { chainSketcher } from "./chain-sketch.ts";
@@ -122,7 +123,7 @@ const FOLDER = new URL("../../../projects/", import.meta.url);
 test.each(readdirSync(FOLDER).filter((name) => name.endsWith(".saltus.json")))(
   "%s is drawn in view, or says why not",
   (name) => {
-    const diagram: Diagram = JSON.parse(readFileSync(new URL(name, FOLDER), "utf8"));
+    const diagram = loadExample(name);
     const stop = Math.min(diagram.simulation?.stop ?? 1, 0.3);
     const { scene, reel, history } = filmed({ ...diagram, simulation: { ...diagram.simulation, stop } });
     const bodies = scene.parts.filter(({ shape }) => shape === "mass");
