@@ -133,6 +133,22 @@ describe("saltus run into a pipe", () => {
     child.stdout.destroy();
     expect((await once(child, "exit"))[0]).toBe(0);
   });
+
+  it.skipIf(process.platform === "win32")("hears Ctrl-C while it computes, and ends on a whole row", async () => {
+    write(ENDLESS);
+    const child = spawn(process.execPath, [SALTUS_BIN, "run", FILE, "--csv"], { cwd: folder });
+    onTestFinished(() => void child.kill("SIGKILL"));
+    await once(child.stdout, "readable");
+    child.kill("SIGINT");
+    const [rows, complaint, [exit]] = await Promise.all([text(child.stdout), text(child.stderr), once(child, "exit")]);
+    expect([exit, complaint, rows.at(-1)]).toEqual([1, expect.stringMatching(/cancelled at t = /), "\n"]);
+  });
+
+  it("gives the same rows from its own thread as from a worker", () => {
+    const [own, worker] = [[], ["--save", "a.saltus"]].map((more) => saltus("run", FILE, "--csv", ...more).stdout);
+    expect(own.split("\n").length).toBeGreaterThan(100);
+    expect(own).toBe(worker);
+  });
 });
 
 describe("saltus check", () => {

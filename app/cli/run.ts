@@ -1,13 +1,13 @@
-/** `saltus run`. The solver has a thread of its own, so that this one can show progress and hear Ctrl-C. */
+/** `saltus run`. Unless the model is small, the solver has a thread of its own. */
 import { attempt, type Diagnostic, fail, problem, shown } from "../../engine/diagnostic.ts";
 import { settingsOf } from "../../engine/diagram/diagram.ts";
 import type { RunEnd } from "../../engine/project/stored-run.ts";
-import { JobThread } from "../service/jobs/job-thread.ts";
-import { startRunJob } from "../service/jobs/run-job.ts";
+import { type RunThread, startRunJob } from "../service/jobs/run-job.ts";
 import type { Assignment } from "./arguments.ts";
 import { assigned } from "./assign.ts";
 import { loadDiagram } from "./load.ts";
 import { conclude, whenOutputDrains } from "./output.ts";
+import { ownThreadFor } from "./own-thread.ts";
 import { csvSink } from "./sinks/csv.ts";
 import { firstSignals } from "./sinks/first-signals.ts";
 import { inAskedOrder } from "./sinks/in-asked-order.ts";
@@ -30,7 +30,8 @@ export interface RunFlags {
 
 export async function run(file: string, flags: RunFlags): Promise<void> {
   const { at, signals, sensitivity, set = [], csv, save, json } = flags;
-  const thread = new JobThread();
+  // Such a run needs a worker whatever the model, and it starts up while the file is read.
+  const worker = sensitivity || save !== undefined ? await workerThread() : undefined;
   const original = await loadDiagram(file, set);
   const diagram = assigned(original, set);
   const { stop } = settingsOf(diagram);
@@ -50,23 +51,20 @@ export async function run(file: string, flags: RunFlags): Promise<void> {
   const started: Sink[] = [];
   const diagnostics: Diagnostic[] = [];
   const ascending = at && [...new Set(at)].sort((a, b) => a - b);
-  const job = startRunJob(
-    thread,
-    { diagram, signals, sensitivity, at: ascending, withScene: save !== undefined },
-    {
-      onStart(plan, askedCount) {
-        diagnostics.push(...plan.diagnostics);
-        for (const sink of [...sinks.map((output) => firstSignals(output, askedCount)), ...stores]) {
-          sink.start(plan);
-          started.push(sink);
-        }
-      },
-      onChunk(chunk, reached) {
-        for (const sink of started) sink.add(chunk, reached);
-      },
-      whenReady: whenOutputDrains,
+  const request = { diagram, signals, sensitivity, at: ascending, withScene: save !== undefined };
+  const job = startRunJob(worker ?? ownThreadFor(request) ?? (await workerThread()), request, {
+    onStart(plan, askedCount) {
+      diagnostics.push(...plan.diagnostics);
+      for (const sink of [...sinks.map((output) => firstSignals(output, askedCount)), ...stores]) {
+        sink.start(plan);
+        started.push(sink);
+      }
     },
-  );
+    onChunk(chunk, reached) {
+      for (const sink of started) sink.add(chunk, reached);
+    },
+    whenReady: whenOutputDrains,
+  });
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, job.cancel);
   if (csv === true) process.stdout.on("error", () => (save === undefined ? process.exit() : undefined));
 
@@ -75,6 +73,10 @@ export async function run(file: string, flags: RunFlags): Promise<void> {
   for (const sink of started) attempt(diagnostics, () => sink.finish(end));
   if (!json && result.run !== undefined) console.error(`Saved as run ${result.run} in ${save}.`);
   conclude({ ...result, diagnostics }, { json, file });
+}
+
+async function workerThread(): Promise<RunThread> {
+  return new (await import("../service/jobs/job-thread.ts")).JobThread();
 }
 
 function diagnosticsAt({ status, reached, diagnostics }: RunEnd): Diagnostic[] {

@@ -1,9 +1,10 @@
 // JavaScript, because every start of the command runs it, and loading TypeScript would slow that down.
 import { spawnSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { modernNode } from "./modern-node.js";
+
+const { existsSync, readdirSync, readFileSync, statSync } = process.getBuiltinModule("node:fs");
 
 /** @typedef {"node" | "renderer"} Part */
 
@@ -33,7 +34,8 @@ export function fingerprint(part) {
 function sourcesIn(folder) {
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
     if (/^\.|^(testing|node_modules)$|\.(test|spec)\./.test(entry.name)) return [];
-    return entry.isDirectory() ? sourcesIn(join(folder, entry.name)) : [join(folder, entry.name)];
+    const path = `${folder}/${entry.name}`;
+    return entry.isDirectory() ? sourcesIn(path) : [path];
   });
 }
 

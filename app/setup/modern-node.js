@@ -1,9 +1,10 @@
 // JavaScript, because it runs under whichever Node the user has.
 import { spawn } from "node:child_process";
-import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { constants } from "node:os";
 import { dirname, join } from "node:path";
+
+const { existsSync } = process.getBuiltinModule("node:fs");
 
 /** Under Node 20, the SQLite module crashes the process. */
 const LEAST_MAJOR = 24;

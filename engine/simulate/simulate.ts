@@ -26,18 +26,34 @@ export function simulate(model: Model, options: RunOptions): RunOutcome {
 }
 
 export function simulateIn(workspace: Workspace, options: RunOptions): RunOutcome {
+  const turns = turnsIn(workspace, options);
+  for (let turn = turns.next(); ; turn = turns.next()) if (turn.done) return turn.value;
+}
+
+/** `simulate`, for a thread with other things to do: it yields just before each time that it asks `isCancelled`. */
+export function simulateInTurns(model: Model, options: RunOptions): Generator<void, RunOutcome> {
+  return turnsIn(new Workspace(model, options), options);
+}
+
+function* turnsIn(workspace: Workspace, options: RunOptions): Generator<void, RunOutcome> {
   const { model } = workspace;
   const started = performance.now();
   const diagnostics: Diagnostic[] = [];
   let solver: Solver | undefined;
   let recorder: Recorder | undefined;
-  const isComplete = attempt(diagnostics, () => {
+  const takeTurn = attempt(diagnostics, () => {
     checkOptions(workspace, options.at);
     const signals = chooseSignals(model, options.signals);
     solver = start(workspace, diagnostics);
     recorder = new Recorder(solver, signals, options);
-    return drive(solver, recorder, options, diagnostics);
+    return driver(solver, recorder, diagnostics);
   });
+  let isComplete = takeTurn && attempt(diagnostics, takeTurn);
+  while (takeTurn && isComplete === false) {
+    yield;
+    if (options.isCancelled?.()) break;
+    isComplete = attempt(diagnostics, takeTurn);
+  }
   recorder?.flush();
   return {
     status: hasErrors(diagnostics) ? "error" : isComplete ? "ok" : "cancelled",
@@ -97,8 +113,8 @@ function start(workspace: Workspace, warnings: Diagnostic[]): Solver {
   return solver;
 }
 
-/** Alternates steps and instants. Returns false if it was cancelled. */
-function drive(solver: Solver, recorder: Recorder, options: RunOptions, warnings: Diagnostic[]): boolean {
+/** The function alternates steps and instants until it is time to report. It returns whether the run is complete. */
+function driver(solver: Solver, recorder: Recorder, warnings: Diagnostic[]): () => boolean {
   const { workspace, dynamics } = solver.system;
   const { settings } = workspace;
   const { delays } = workspace.model;
@@ -119,14 +135,13 @@ function drive(solver: Solver, recorder: Recorder, options: RunOptions, warnings
   };
 
   let limit = nextLimit();
-  let reportAt = performance.now() + REPORT_EVERY_MS;
   recorder.recordSide();
   requirements.check(warnings);
-  while (solver.t < settings.stop) {
+  const step = (): void => {
     const from = solver.t;
     const hasEvent = solver.advance(limit);
     recorder.recordStep(from);
-    dynamics.delays.append(from, solver.t, delayInputsAt);
+    if (delays.length > 0) dynamics.delays.append(from, solver.t, delayInputsAt);
     if (hasEvent || solver.t >= limit) {
       recorder.recordSide();
       solver.processInstant();
@@ -135,12 +150,16 @@ function drive(solver: Solver, recorder: Recorder, options: RunOptions, warnings
       limit = nextLimit();
     }
     requirements.check(warnings);
-    if (recorder.isBehindOnEvents || performance.now() >= reportAt) {
+  };
+  return () => {
+    const reportAt = performance.now() + REPORT_EVERY_MS;
+    while (solver.t < settings.stop) {
+      step();
+      if (!recorder.isBehindOnEvents && performance.now() < reportAt) continue;
       recorder.flush();
-      if (options.isCancelled?.()) return false;
-      reportAt = performance.now() + REPORT_EVERY_MS;
+      return false;
     }
-  }
-  recorder.recordEnd();
-  return true;
+    recorder.recordEnd();
+    return true;
+  };
 }

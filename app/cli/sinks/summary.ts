@@ -15,12 +15,11 @@ export function summarySink(title: string, listsRows: boolean): Sink {
     },
     add({ time, values, events: added }) {
       rowCount += time.length;
-      for (const [at, signal] of signals.entries())
-        for (const value of values[at]) {
-          signal.last = value;
-          signal.least = Math.min(signal.least, value);
-          signal.greatest = Math.max(signal.greatest, value);
-        }
+      for (const [at, signal] of signals.entries()) {
+        signal.last = values[at].at(-1) ?? signal.last;
+        signal.least = values[at].reduce((least, value) => Math.min(least, value), signal.least);
+        signal.greatest = values[at].reduce((greatest, value) => Math.max(greatest, value), signal.greatest);
+      }
       if (listsRows)
         for (const [row, t] of time.entries()) rows.push([t, ...values.map((column) => column[row])].map(shown));
       for (const { t, block, kind } of added) {

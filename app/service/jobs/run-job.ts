@@ -3,8 +3,15 @@ import type { Diagnostic } from "../../../engine/diagnostic.ts";
 import type { RunEnd, RunPlan } from "../../../engine/project/stored-run.ts";
 import type { RunChunk } from "../../../engine/simulate/run.ts";
 import { diagnosticsOf } from "../failure.ts";
-import type { JobThread } from "./job-thread.ts";
-import { CANCELLED, CHUNKS_IN_FLIGHT, newControl, type Progress, type RunRequest } from "./messages.ts";
+import {
+  CANCELLED,
+  CHUNKS_IN_FLIGHT,
+  type Job,
+  newControl,
+  type Progress,
+  type Result,
+  type RunRequest,
+} from "./messages.ts";
 
 /** A worker that has not stopped by itself this long after a cancel is terminated. */
 const CANCEL_GRACE_MS = 500;
@@ -18,6 +25,12 @@ export interface RunListener {
   whenReady?(): Promise<void> | undefined;
 }
 
+/** What does the work: usually a `JobThread`. */
+export interface RunThread {
+  perform(job: Job & { kind: "run" }, onProgress: (progress: Progress) => void): Promise<Result>;
+  abort(result: Result): void;
+}
+
 export interface RunJob {
   /** Never rejects. A diagram that is refused ends with an error, and without `onStart`. */
   end: Promise<RunEnd>;
@@ -25,7 +38,7 @@ export interface RunJob {
 }
 
 /** `thread` must have no other job. */
-export function startRunJob(thread: JobThread, request: RunRequest, listener: RunListener): RunJob {
+export function startRunJob(thread: RunThread, request: RunRequest, listener: RunListener): RunJob {
   const control = newControl();
   let reached = 0;
   let failure: Diagnostic[] | undefined;

@@ -1,14 +1,12 @@
 /** The entry of a worker thread: compiles and simulates, one job after another. */
 import { type MessagePort, parentPort } from "node:worker_threads";
-import { library } from "../../../blocks/index.ts";
-import { DiagnosticError, hasErrors } from "../../../engine/diagnostic.ts";
-import { checkStart, compile, simulate } from "../../../engine/index.ts";
+import { simulate } from "../../../engine/index.ts";
 import type { OptimizeOutcome } from "../../../engine/optimize/result.ts";
 import type { RunChunk } from "../../../engine/simulate/run.ts";
 import { diagnosticsOf } from "../failure.ts";
 import { CANCELLED, CHUNKS_IN_FLIGHT, type Job, type Progress, type Result } from "./messages.ts";
+import { preparedRun } from "./prepared-run.ts";
 import { QUESTIONS } from "./questions.ts";
-import { recordingOf } from "./recording.ts";
 
 /** A solver that outruns the disk waits, so that memory stays bounded. */
 const MOST_CHUNKS_IN_FLIGHT = 8;
@@ -43,22 +41,18 @@ async function optimize({ diagram, choice, control }: Job & { kind: "optimize" }
 }
 
 async function run(job: Job & { kind: "run" }): Promise<Result> {
-  const { diagram, signals: names, at, withScene, sensitivity, control } = job;
-  const { model, diagnostics } = compile(diagram, library);
-  if (model) diagnostics.push(...checkStart(model));
-  if (!model || hasErrors(diagnostics)) throw new DiagnosticError(diagnostics);
-  const { signals, scopes, askedCount } = recordingOf(model, names, withScene && !sensitivity);
-  if (sensitivity) {
-    const { derivatives, chunk, end } = (await import("./derivatives.ts")).runWithDerivatives(job, signals);
-    const plan = { settings: model.settings, signals: [...signals, ...derivatives], scopes, diagnostics };
-    post({ kind: "started", plan, askedCount: plan.signals.length });
+  const { control } = job;
+  const { model, plan, askedCount, options } = preparedRun(job);
+  if (job.sensitivity) {
+    const { derivatives, chunk, end } = (await import("./derivatives.ts")).runWithDerivatives(job, plan.signals);
+    const signals = [...plan.signals, ...derivatives];
+    post({ kind: "started", plan: { ...plan, signals }, askedCount: signals.length });
     deliver(chunk, end.reached, control);
     return { kind: "ended", end };
   }
-  post({ kind: "started", plan: { settings: model.settings, signals, scopes, diagnostics }, askedCount });
+  post({ kind: "started", plan, askedCount });
   const end = simulate(model, {
-    signals: signals.map(({ name }) => name),
-    at,
+    ...options,
     isCancelled: () => Atomics.load(control, CANCELLED) === 1,
     onChunk: (chunk, reached) => deliver(chunk, reached, control),
   });
