@@ -7,6 +7,7 @@ export interface Measurement {
   aim?: number;
   /** What it is compared with in the same run, in the same unit. The report gives the ratio. */
   baseline?: { name: string; value: number };
+  note?: string;
 }
 
 export function median(values: readonly number[]): number {

@@ -5,11 +5,13 @@ import type { Measurement } from "./measure.ts";
 
 const SUPPORT = ["run", "measure"];
 
-function line({ name, value, unit, aim, baseline }: Measurement): string {
+function line({ name, value, unit, aim, baseline, note }: Measurement): string {
   const rounded = (number: number): number => Number(number.toPrecision(3));
   const notes = [
-    baseline && `${rounded(value / baseline.value)} × ${baseline.name}`,
+    baseline && `${rounded(value / baseline.value)} × ${baseline.name} (${rounded(baseline.value)} ${unit})`,
+    baseline && unit === "ms" && value < baseline.value && `${rounded(baseline.value / value)} times as fast`,
     aim !== undefined && `${value <= aim ? "within" : "MISSES"} the aim of ${aim} ${unit}`,
+    note,
   ];
   return `  ${name.padEnd(58)} ${`${rounded(value)} ${unit}`.padStart(12)}   ${notes.filter(Boolean).join(", ")}`;
 }
