@@ -64,8 +64,7 @@ async function solve(
   isCancelled: () => boolean,
 ): Promise<Verdict> {
   if (settings.method !== "auto") return use(settings.method, "The optimizer block asks for it.");
-  if (settings.namesCollisions)
-    return use("dmoc", "The optimizer block names collisions, or asks for a search of them.");
+  if (settings.namesCollisions) return use("dmoc", "The optimizer block asks for collisions.");
   const rough = whyNotSmooth(model);
   if (rough) return use("gradient", `The model is not smooth: ${rough.reason}.`);
   const faults: Diagnostic[] = [];

@@ -12,7 +12,7 @@ import { anchor } from "./anchor.ts";
 import { type Impact, impactsOf } from "./impacts.ts";
 import { isSolved, solveProgram } from "./inner.ts";
 import { controlsAt, lastOf, type Motion, planOf, startTimes } from "./motion.ts";
-import type { Program } from "./program.ts";
+import { LEAST_FORCE, type Program } from "./program.ts";
 import type { Setting } from "./setting.ts";
 
 /** A motion, and what the event-exact simulator makes of its controls. */
@@ -78,9 +78,12 @@ function isBetter(a: Replay, b: Replay): boolean {
   return a.isFaithful === b.isFaithful ? a.judged.infeasibility < b.judged.infeasibility : a.isFaithful;
 }
 
-/** Also draws in each path constraint by how far it bulges between nodes. Returns the largest miss of a step, scaled. */
+/**
+ * Also draws in each path constraint and lasting force by how far it gets beyond what the program sees of it.
+ * Returns the largest miss of a step, scaled.
+ */
 function shiftSteps(setting: Setting, program: Program, motion: Motion, x: Float64Array): number {
-  const { stages, equations, problem } = setting;
+  const { stages, equations, problem, readings } = setting;
   const { step, dynamicRows, entryLimits, pathLimits } = stages;
   const { constraintLower, constraintUpper } = program.nlp;
   const probe = setting.probe(motion.designs);
@@ -90,14 +93,20 @@ function shiftSteps(setting: Setting, program: Program, motion: Motion, x: Float
     const { steps, nodes } = program.phases[i];
     const h = phase.duration / steps.length;
     const bulges: number[][] = [];
-    for (const [k, { unknowns, data, firstRow }] of steps.entries()) {
+    for (const [k, { unknowns, data, firstRow, forces }] of steps.entries()) {
       if (firstRow < program.frozenRows) continue;
       const first = probe
         .at(starts[i] + k * h, phase.nodes[k], controlsAt(phase, k), phase.held)
         .read(equations.bounded);
+      const firstForces = probe.read(readings.forces);
       const middle = probe.advance(h / 2) && probe.read(equations.bounded);
       const end = probe.advance(h / 2);
       if (!middle || !end) return Infinity;
+      const lastForces = probe.read(readings.forces);
+      for (const j of phase.held) {
+        const dip = x[forces[j]] - Math.min(firstForces[j], lastForces[j]);
+        program.nlp.lower[forces[j]] = LEAST_FORCE * program.sizes.unknowns[forces[j]] + Math.max(0, dip);
+      }
       bulges[k] = probe.read(equations.bounded).map((last, at) => middle[at] - (first[at] + last) / 2);
       for (const [at, unknown] of nodes[k + 1].entries())
         drift = Math.max(drift, Math.abs(end[at] - x[unknown]) / program.sizes.unknowns[unknown]);

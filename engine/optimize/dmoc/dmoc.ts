@@ -29,6 +29,10 @@ export async function dmoc(problem: Problem, progress: Progress, executor: Execu
   await search.run(collisions, maxCollisions);
   const plan = search.best?.solution?.plan;
   if (!plan && progress.isCancelled()) return { x: problem.start, ending: "stopped" };
+  if (!plan && search.isStopped)
+    fail(`It used up its ${settings.iterations} iterations before any sequence had a plan. Raise "iterations".`, {
+      block,
+    });
   if (!plan) fail(`The problem is infeasible ${whyInfeasible(search.nodes(), setting)}`, { block });
   const untried = `The budget left out ${search.unaffordable} of the collision sequences, and all that begin with them. Raise "maxSequences" to try them.`;
   return {

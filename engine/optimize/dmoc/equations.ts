@@ -7,6 +7,7 @@ import { type Node, ZERO } from "../../symbolic/graph.ts";
 import { Op } from "../../symbolic/operations.ts";
 import { substitute, variablesIn } from "../../symbolic/traverse.ts";
 import { Kind } from "../../symbolic/variables.ts";
+import { type Kink, kinksIn } from "./kinks.ts";
 
 export interface Contact extends Origin {
   /** As `collisions` names it. */
@@ -38,6 +39,8 @@ export interface Equations {
   finalCost: Node;
   /** The value of each of `model.bounds`. */
   bounded: Node[];
+  /** In the forces, the rates of states and the costs. */
+  kinks: Kink[];
 }
 
 const REMEDY = 'Use the method "gradient" or "time-freezing".';
@@ -89,6 +92,7 @@ export function equationsOf(model: Model, block: string): Equations {
   refuseMemory(model, needed);
   const kept = (kinds: number): Node[] =>
     [...definitions.keys()].filter((variable) => needed.has(variable) && graph.kinds(variable) & kinds);
+  const stateRates = kept(Kind.state).map(definitionOf);
   return {
     variables: [...each(Kind.position, coordinates), ...each(Kind.velocity, coordinates), ...kept(Kind.state)],
     initial: [
@@ -96,7 +100,7 @@ export function equationsOf(model: Model, block: string): Equations {
       ...coordinates.map(({ initialVelocity }) => initialVelocity),
       ...kept(Kind.state).map((variable) => states[graph.detail(variable)].initial),
     ],
-    stateRates: kept(Kind.state).map(definitionOf),
+    stateRates,
     algebraic: kept(Kind.acceleration | Kind.unknown).map((variable) => ({
       variable,
       residual: definitionOf(variable),
@@ -107,6 +111,7 @@ export function equationsOf(model: Model, block: string): Equations {
     runningCost,
     finalCost,
     bounded,
+    kinks: kinksIn(graph, [...momentumRate, ...stateRates, runningCost, finalCost]),
   };
 }
 

@@ -23,6 +23,8 @@ export type Finished = { iterations: number } & ({ solution: Solution } | { solu
 
 const LEAST_STEPS = 80;
 const MOST_TRIES = 3;
+/** Of kinks. It is narrowed in a second solve, if that succeeds. */
+const FINE_ROUNDING = 2e-3;
 const MOST_STEPS = 20_000;
 const TRACED_STEPS = 50;
 
@@ -35,9 +37,16 @@ export function finish(setting: Setting, coarse: Motion): Finished {
   for (let tries = 0; tries < MOST_TRIES && !setting.isCancelled(); tries++) {
     const grid = { intervals, stepsEach: least * 2 ** tries };
     if (tries > 0 && intervals * grid.stepsEach > MOST_STEPS) break;
-    const solveAt = (guess: Motion): { program: Program; result: ReturnType<typeof solveProgram> } => {
+    const solveAt = (
+      guess: Motion,
+      rounding = EXACT.rounding,
+    ): { program: Program; result: ReturnType<typeof solveProgram> } => {
       const scales = scalesOf(setting, guess, setting.probe(guess.designs));
-      const program = new Program(setting, guess, scales, { ...EXACT, clearance: EXACT.clearance * 40 ** tries });
+      const program = new Program(setting, guess, scales, {
+        ...EXACT,
+        clearance: EXACT.clearance * 40 ** tries,
+        rounding,
+      });
       const result = solveProgram(
         setting,
         program,
@@ -56,6 +65,8 @@ export function finish(setting: Setting, coarse: Motion): Finished {
       if (!isSolved(result)) break;
     }
     motion = program.motionOf(result.x);
+    const sharper = setting.equations.kinks.length > 0 && tries === 0 && solveAt(motion, FINE_ROUNDING);
+    if (sharper && isSolved(sharper.result)) ({ program, result } = sharper);
     const correction = corrected(setting, program, result);
     const { replay } = correction;
     iterations += correction.iterations;

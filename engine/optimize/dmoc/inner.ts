@@ -19,9 +19,9 @@ export type Attempt = { iterations: number } & (
 );
 
 /** The problem as it is posed. */
-export const EXACT: Tuning = { aidPrice: 0, shortestPhase: 2e-3, slowestImpact: 2e-3, clearance: 0.02 };
+export const EXACT: Tuning = { aidPrice: 0, shortestPhase: 2e-3, slowestImpact: 2e-3, clearance: 0.02, rounding: 0.02 };
 /** While the aids hide the dynamics, a collision would gladly shrink to a graze and a phase to nothing. */
-const GUIDED = { ...EXACT, shortestPhase: 0.15, slowestImpact: 0.1 };
+const GUIDED = { ...EXACT, shortestPhase: 0.15, slowestImpact: 0.1, rounding: 0.1 };
 const PRICE_RISE = 30;
 const MOST_PRICES = 6;
 /** With aids below this share of their scale, the problem without them is near. */
@@ -33,13 +33,13 @@ export function isSolved({ status }: NlpResult): boolean {
 }
 
 export function solveProgram(setting: Setting, program: Program, start: NlpStart, options: NlpOptions): NlpResult {
-  const { nlpSolver, iterations } = setting.problem.settings;
+  const { nlpSolver } = setting.problem.settings;
   return solveNlp(program.nlp, start, {
     solver: nlpSolver === "ipopt" ? "ipopt" : "built-in",
     sizes: program.sizes,
     onIteration: () => !setting.isCancelled(),
+    maxIterations: MOST_ITERATIONS,
     ...options,
-    maxIterations: Math.min(iterations, options.maxIterations ?? MOST_ITERATIONS),
   });
 }
 

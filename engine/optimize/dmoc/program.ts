@@ -17,6 +17,8 @@ export interface Tuning {
   shortestPhase: number;
   slowestImpact: number;
   clearance: number;
+  /** The width over which kinks are rounded off, likewise. */
+  rounding: number;
 }
 
 /** One step as it was placed. */
@@ -25,6 +27,7 @@ export interface PlacedStep {
   data: number[];
   firstRow: number;
   aids: number[];
+  forces: number[];
 }
 
 interface PlacedPhase {
@@ -38,7 +41,7 @@ interface PlacedPhase {
 
 const FREE = [-Infinity, Infinity] as const;
 /** A lasting force stays this far from zero, as a share of its scale, so that the contact does not rattle. */
-const LEAST_FORCE = 2e-3;
+export const LEAST_FORCE = 2e-3;
 
 /** A motion whose last phase ends in a collision is the problem of only getting there, at any time. */
 export class Program {
@@ -56,6 +59,7 @@ export class Program {
   private readonly guesses: number[] = [];
   private readonly unknownSizes: number[] = [];
   private readonly rowSizes: number[] = [];
+  private readonly widths: number[];
   private readonly designs: number[];
   private readonly setting: Setting;
   private readonly motion: Motion;
@@ -68,6 +72,7 @@ export class Program {
     const { stages, horizon } = setting;
     const { phases } = motion;
     [this.setting, this.motion, this.scales, this.tuning] = [setting, motion, scales, tuning];
+    this.widths = scales.kinks.map((size) => tuning.rounding * size);
     this.probe = setting.probe(motion.designs);
     this.designs = setting.designs.map(({ min, max }, at) => {
       const value = motion.designs[at];
@@ -92,7 +97,7 @@ export class Program {
       const point = [...placed.end, times[i + 1], ...this.designs];
       if (i + 1 < phases.length || isOpenEnded) y = this.placeJunction(phase, phases[i + 1], y, point);
       else {
-        builder.place(stages.final, [...y, ...point], this.closedIn(phase), builder.rowCount);
+        builder.place(stages.final, [...y, ...point], [...this.closedIn(phase), ...this.widths], builder.rowCount);
         for (const [j, size] of scales.gaps.entries()) this.row(size, phase.held.includes(j) ? -Infinity : 0, Infinity);
         this.finalRow = builder.rowCount;
         this.limitRows(stages.finalLimits);
@@ -173,7 +178,7 @@ export class Program {
       ].flat();
       // The target itself may lie on a contact.
       const isLast = k === count - 1 && i === phases.length - 1;
-      const data = [k, ...weights, ...closed, ...margins.map((margin) => (isLast ? 0 : margin))];
+      const data = [k, ...weights, ...closed, ...margins.map((margin) => (isLast ? 0 : margin)), ...this.widths];
       const firstRow = this.equalities([
         ...scales.variables.slice(0, n),
         ...scales.momenta,
@@ -188,7 +193,7 @@ export class Program {
       this.limitRows([...stages.entryLimits, ...stages.pathLimits]);
       builder.place(stages.step, unknowns, data, firstRow);
       placed.nodes.push(next);
-      placed.steps.push({ unknowns, data, firstRow, aids });
+      placed.steps.push({ unknowns, data, firstRow, aids, forces });
       placed.end = [...z[2], ...forces, ...u];
     }
     this.phases.push(placed);

@@ -11,6 +11,7 @@ export interface Scales {
   forces: number[];
   algebraic: number[];
   controls: number[];
+  kinks: number[];
   /** By contact. */
   gaps: number[];
   rates: number[];
@@ -49,6 +50,7 @@ export function scalesOf(setting: Setting, motion: Motion, probe: Probe): Scales
     accelerations: probe.accelerations(),
     acting: probe.read(readings.acting),
     algebraic: probe.read(readings.algebraic),
+    kinks: probe.read(readings.kinks),
     cost: probe.read(readings.cost)[0],
   }));
   const [masses, accelerations, acting, algebraic] = (["masses", "accelerations", "acting", "algebraic"] as const).map(
@@ -88,6 +90,7 @@ export function scalesOf(setting: Setting, motion: Motion, probe: Probe): Scales
     forces: momenta.map((momentum) => momentum / swing),
     algebraic: algebraic.map((size) => Math.max(1, usable(size))),
     controls,
+    kinks: largest(seen.map(({ kinks }) => kinks)).map((size) => usable(size)),
     gaps: rates.map((rate) => (rate * swing) / 2),
     rates,
     impulses: rates.map((rate) => usable(maxAbs(momenta.map((p, i) => p * velocities[i])) / rate)),

@@ -22,7 +22,10 @@ export class Setting {
   readonly designs: Choice[];
   readonly horizon: Choice;
   /** Lists for `Probe.read`. `acting` has W by columns. */
-  readonly readings: Record<"gaps" | "rates" | "restitutions" | "acting" | "forces" | "algebraic" | "cost", Node[]>;
+  readonly readings: Record<
+    "gaps" | "rates" | "restitutions" | "acting" | "forces" | "algebraic" | "cost" | "kinks",
+    Node[]
+  >;
   /** The model, with y for its signals. */
   readonly revealed: Model;
   readonly isCancelled: () => boolean;
@@ -47,6 +50,7 @@ export class Setting {
       acting: contacts.flatMap(({ acting }) => acting),
       forces: contacts.map(({ force }) => force),
       algebraic: equations.algebraic.map(({ variable }) => variable),
+      kinks: equations.kinks.map(({ excess }) => excess),
       cost: [equations.runningCost, equations.finalCost],
     };
     const signalNodes = new Map(equations.variables.map((variable, at) => [`y${at}`, variable]));

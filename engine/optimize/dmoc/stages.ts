@@ -8,13 +8,14 @@ import { Kind, RESPONSE } from "../../symbolic/variables.ts";
 import { designVariables } from "../collocation/dae.ts";
 import type { Problem } from "../problem.ts";
 import type { Equations } from "./equations.ts";
+import { rounded } from "./kinks.ts";
 
 export interface Stages {
   /** Unknowns: y, designs. Rows: y less its initial value. */
   initial: Stage;
   /**
    * Unknowns: y₀, y₁, the mean velocity, z at the start, middle and end, λ, the aids, controls, the phase's start
-   * time, h, designs. Data: the step's number, the aids' weights, and for each contact `closed` and then a margin.
+   * time, h, designs. Data: the step's number, the aids' weights, each `closed`, each contact's margin, each kink's width.
    * Rows: as many for the dynamics as `dynamicRows`, z at both ends, each gap at both ends, `entryLimits`, `pathLimits`.
    */
   step: Stage;
@@ -23,7 +24,7 @@ export interface Stages {
    * Rows: the balance of momentum, then each gap, each γ⁻, each γ⁺ + e γ⁻, and `reboundLimits`.
    */
   junction: Stage;
-  /** Unknowns: y, and a `point`: z, λ, controls, t, designs. Data: `closed`. Rows: each gap, `finalLimits`. */
+  /** Unknowns: y, and a `point`: z, λ, controls, t, designs. Data: `closed`, widths. Rows: gaps, `finalLimits`. */
   final: Stage;
   /** Positions, the momentum at both ends, states, and z at the middle. */
   dynamicRows: number;
@@ -67,6 +68,8 @@ export function stagesOf(problem: Problem, equations: Equations): Stages {
   const [z0, zMiddle, z1] = [fresh(algebraic), fresh(algebraic), fresh(algebraic)];
   const [velocity, aids, weights] = [fresh(momentum), fresh(momentum), fresh(momentum)];
   const [margins, impulses] = [fresh(contacts), fresh(contacts)];
+  const widths = fresh(equations.kinks);
+  const smooth = (nodes: Node[]): Node[] => rounded(graph, nodes, equations.kinks, widths);
   const [t, h, k] = fresh([0, 1, 2]);
   const [forces, closed, gaps, rates] = (["force", "closed", "gap", "rate"] as const).map((field) =>
     contacts.map((contact) => contact[field]),
@@ -80,7 +83,10 @@ export function stagesOf(problem: Problem, equations: Equations): Stages {
     const timeAt = (share: number): Node => graph.add(t, graph.multiply(graph.add(k, graph.constant(share)), h));
     const mean = y0.map((node, i) => velocity[i - n] ?? times(0.5, graph.add(node, y1[i])));
     const [entry, middle, exit] = [at(y0, z0, timeAt(0)), at(mean, zMiddle, timeAt(0.5)), at(y1, z1, timeAt(1))];
-    const [p, force] = [middle(momentum), middle(equations.momentumRate).map((node, i) => graph.add(node, aids[i]))];
+    const [p, force] = [
+      middle(momentum),
+      middle(smooth(equations.momentumRate)).map((node, i) => graph.add(node, aids[i])),
+    ];
     const balance = (end: number, place: Place): Node[] =>
       minus(
         place(momentum),
@@ -100,13 +106,13 @@ export function stagesOf(problem: Problem, equations: Equations): Stages {
     const penalties = aids.map((aid, i) => graph.multiply(weights[i], graph.multiply(aid, aid)));
     return new Stage(graph, statics, {
       unknowns: [y0, y1, velocity, z0, zMiddle, z1, forces, aids, controls, t, h, designs].flat(),
-      data: [k, ...weights, ...closed, ...margins],
-      cost: graph.multiply(h, graph.sum([...middle([equations.runningCost]), ...penalties])),
+      data: [k, ...weights, ...closed, ...margins, ...widths],
+      cost: graph.multiply(h, graph.sum([...middle(smooth([equations.runningCost])), ...penalties])),
       rows: [
         advance(0, velocity),
         balance(STEP_START, entry),
         balance(STEP_END, exit),
-        advance(2 * n, middle(equations.stateRates)),
+        advance(2 * n, middle(smooth(equations.stateRates))),
         ...[middle, entry, exit].map((place) => place(residuals)),
         clearances(entry, 1),
         clearances(exit, -1),
@@ -138,7 +144,11 @@ export function stagesOf(problem: Problem, equations: Equations): Stages {
     });
   }
 
-  const [finalCost, ...finalRows] = at(y0, z1, t)([equations.finalCost, ...gaps, ...valuesOf(finalLimits)]);
+  const [finalCost, ...finalRows] = at(
+    y0,
+    z1,
+    t,
+  )([...smooth([equations.finalCost]), ...gaps, ...valuesOf(finalLimits)]);
   return {
     initial: new Stage(graph, statics, {
       unknowns: [...y0, ...designs],
@@ -148,7 +158,12 @@ export function stagesOf(problem: Problem, equations: Equations): Stages {
     }),
     step: step(),
     junction: junction(),
-    final: new Stage(graph, statics, { unknowns: [...y0, ...point], data: closed, cost: finalCost, rows: finalRows }),
+    final: new Stage(graph, statics, {
+      unknowns: [...y0, ...point],
+      data: [...closed, ...widths],
+      cost: finalCost,
+      rows: finalRows,
+    }),
     dynamicRows: n + variables.length + algebraic.length,
     pathLimits: path,
     entryLimits,
