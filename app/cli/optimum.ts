@@ -2,6 +2,7 @@
 import { shown } from "../../engine/diagnostic.ts";
 import type { OptimizeOutcome, Optimum } from "../../engine/optimize/result.ts";
 import { counted, plain, printSection } from "./output.ts";
+import { printSequences } from "./sequences.ts";
 
 export function printOptimum(title: string, outcome: Omit<OptimizeOutcome, "diagnostics"> & { best: Optimum }): void {
   const { status, converged, method, reason, iterations, seconds, best, initial = best } = outcome;
@@ -34,6 +35,7 @@ export function printOptimum(title: string, outcome: Omit<OptimizeOutcome, "diag
       violation <= allowed ? "yes" : "no",
     ]),
   );
+  printSequences(outcome.sequences);
   for (const [block, { times, values }] of Object.entries(best.controls))
     printSection(
       ["from (s)", block],

@@ -7,6 +7,7 @@ import type {
   SweepSetup,
 } from "../../../engine/diagram/diagram.ts";
 import { withNamesFollowing } from "../sweeps/setup.ts";
+import { withContactsRenamed } from "./contact-names.ts";
 import { own, unlessEmpty, withEntry, withField } from "./records.ts";
 import { withParameterRenamed } from "./references.ts";
 import { applySheetEdit, type SheetEdit, withEnds, withWiresKept } from "./sheet-edits.ts";
@@ -48,7 +49,7 @@ export function applyEdit(diagram: Diagram, edit: Edit): Diagram {
     case "setSweep":
       return withLayout(diagram, "sweep", edit.value);
     case "followBlock":
-      return withPlotsFollowing(diagram, edit.from, edit.to);
+      return withBlockFollowed(diagram, edit.from, edit.to);
     case "replaceDiagram":
       return edit.diagram;
     default: {
@@ -60,7 +61,7 @@ export function applyEdit(diagram: Diagram, edit: Edit): Diagram {
   }
 }
 
-/** The plots name blocks of any sheet, and the wires around a subsystem name the port blocks in it. */
+/** The plots and the optimizer name blocks of any sheet, and the wires around a subsystem name the port blocks in it. */
 function withOutsideFollowing(
   diagram: Diagram,
   edit: SheetEdit,
@@ -77,7 +78,7 @@ function withOutsideFollowing(
   }
   if (edit.kind !== "renameBlock") return diagram;
   const { from, to } = edit;
-  const followed = withPlotsFollowing(diagram, fullName(path, from), fullName(path, to));
+  const followed = withBlockFollowed(diagram, fullName(path, from), fullName(path, to));
   if (!isPort(from)) return followed;
   const rewired = withSheet(followed, path.slice(0, -1), (outer) =>
     withEnds(outer, (end) => (end === outerEnd(from) ? outerEnd(to) : end)),
@@ -94,7 +95,7 @@ function withSignals(diagram: Diagram, follow: (signal: string) => string): Diag
 }
 
 /** `from` and `to` are full names. */
-function withPlotsFollowing(diagram: Diagram, from: string, to: string): Diagram {
+function withBlockFollowed(diagram: Diagram, from: string, to: string): Diagram {
   const path = from.split("/");
   const siblings = Object.keys(sheetAt(diagram, path.slice(0, -1)).blocks);
   // Both names and signals may hold dots: `a.b.x` is a signal of the block `a.b` if there is one, and else of `a`.
@@ -103,9 +104,13 @@ function withPlotsFollowing(diagram: Diagram, from: string, to: string): Diagram
     .filter((name) => name.startsWith(`${from}.`));
   const isOf = (signal: string, block: string): boolean =>
     signal.startsWith(block) && /[./]/.test(signal.charAt(block.length));
-  return withSignals(diagram, (signal) =>
+  const follow = (signal: string): string =>
     isOf(signal, from) && !rivals.some((rival) => rival !== to && isOf(signal, rival))
       ? to + signal.slice(from.length)
-      : signal,
+      : signal;
+  // A block with one contact may stand for it.
+  const blocks = withContactsRenamed(diagram.blocks, (name) =>
+    name === from ? to : rivals.includes(name) ? name : follow(name),
   );
+  return withSignals({ ...diagram, blocks }, follow);
 }

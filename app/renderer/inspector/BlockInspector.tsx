@@ -12,6 +12,7 @@ import { currentSheet, edit, qualified, select, useDiagram, useDocument } from "
 import { Code } from "../equations/Code.tsx";
 import { ForkButton } from "../equations/ForkButton.tsx";
 import { ExperimentsField, UnknownsField } from "../estimation/ValueTables.tsx";
+import { CollisionsField } from "../optimization/sequences/CollisionsField.tsx";
 import { ParameterTable } from "../parameters/DiagramParameters.tsx";
 import { SubsystemParameters } from "../parameters/SubsystemParameters.tsx";
 import { togglePlotted, usePlottedSignals } from "../plots/store.ts";
@@ -55,6 +56,8 @@ export function BlockInspector({ name, block }: NamedBlock): ReactElement {
           <UnknownsField key={key} name={name} block={block} parameter={key} />
         ) : parameter.kind === "experiments" ? (
           <ExperimentsField key={key} name={name} block={block} parameter={key} />
+        ) : parameter.kind === "contacts" ? (
+          <CollisionsField key={key} name={name} block={block} parameter={parameter} />
         ) : (
           <ParameterField key={key} name={name} block={block} parameter={parameter} />
         ),

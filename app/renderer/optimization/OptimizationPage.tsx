@@ -15,6 +15,7 @@ import { counted, rounded } from "../shell/format.ts";
 import { Charts } from "./Charts.tsx";
 import { useHasOptimizer } from "./OptimizeButton.tsx";
 import { Scores } from "./Scores.tsx";
+import { Sequences } from "./sequences/Sequences.tsx";
 import { applyPlan, missingFrom, useOptimization } from "./store.ts";
 import "./optimization.css";
 
@@ -59,6 +60,7 @@ function Optimization({ run }: { run: RunSummary }): ReactElement {
         <div className="panel-body optimization" tabIndex={0}>
           <Verdict run={run} record={record} />
           <Remarks diagnostics={run.diagnostics} />
+          {record.sequences?.[0] && <Sequences run={run} nodes={record.sequences} />}
           <div className="optimization-columns">
             {record.best && <Scores initial={record.initial ?? record.best} best={record.best} />}
             <Charts record={record} />

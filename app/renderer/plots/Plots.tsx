@@ -93,7 +93,9 @@ function useScrollToNew(specs: PlotSpec[]): RefObject<HTMLDivElement | null> {
 function PlotsHeader({ source }: { source: Source }): ReactElement {
   const isZoomed = usePlots(({ zoom }) => zoom !== undefined);
   const isOutdated = useDocument(({ history }) => !isSameModel(history.present, source.diagram));
-  const isOptimum = useRuns(({ shown, preview }) => !preview && (shown?.isOptimization || shown?.isEstimation));
+  const isOptimum = useRuns(({ shown, preview }) =>
+    preview ? preview.title !== undefined : shown?.isOptimization || shown?.isEstimation,
+  );
   const tip = source.id === undefined ? "Thinned, and not stored. Press Run to keep it." : source.title;
   return (
     <header className="panel-header">

@@ -55,7 +55,7 @@ function storedSource(run: RunDetail): Source {
   };
 }
 
-function previewSource({ diagram, signals, scopes, series, events }: Preview): Source {
+function previewSource({ diagram, signals, scopes, series, events, title = "Preview" }: Preview): Source {
   const { time } = series;
   const reached = time.at(-1) ?? 0;
   const columns = new Map(signals.map(({ name }, index) => [name, series.values[index]]));
@@ -69,7 +69,7 @@ function previewSource({ diagram, signals, scopes, series, events }: Preview): S
     events.filter(({ t, kind }) => t >= from && t <= to && (kinds?.includes(kind) ?? true));
   return {
     ...{ diagram, signals, scopes, reached, readRows },
-    title: "Preview",
+    title,
     rows: time.length,
     stop: settingsOf(diagram).stop,
     isRunning: false,

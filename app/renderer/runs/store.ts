@@ -13,6 +13,8 @@ import { toast } from "../shell/toast.ts";
 
 export interface Preview extends PreviewResult {
   diagram: Diagram;
+  /** Present where it shows another plan of an optimization, and not the diagram being edited. */
+  title?: string;
 }
 
 export interface RunsState {
