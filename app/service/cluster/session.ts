@@ -159,6 +159,7 @@ export class Session {
     while (this.listener) {
       const popped = await this.inbox.blpopBuffer(answersKey(this.id), 0);
       const answer = popped && unpack(answerShape, popped[1], "answer");
+      [this.silentBeats, this.lonelyBeats] = [0, 0];
       if (answer && this.open.delete(answer.batch)) this.listener?.onAnswer(answer);
     }
   }
@@ -171,6 +172,8 @@ export class Session {
       );
       return;
     }
+    // Readings that waited for Redis would all come at once, and before any worker is back.
+    if (this.redis.status !== "ready") return;
     this.send(true);
     readRoster(this.redis)
       .then((roster) => {

@@ -37,7 +37,8 @@ export async function startWorker(address: Address, { name, threads, log }: Work
   }
 
   function noteTrouble(thrown: unknown): void {
-    if (redis.status === "ready") note(`Redis reports: ${describeTrouble(thrown, address)}`);
+    const isOfConnection = redis.status !== "ready" || (thrown instanceof Error && "syscall" in thrown);
+    if (!isOfConnection) note(`Redis reports: ${describeTrouble(thrown, address)}`);
   }
 
   async function answer(session: string, content: Answer): Promise<void> {
@@ -85,7 +86,10 @@ export async function startWorker(address: Address, { name, threads, log }: Work
   });
   worker.on("failed", refuse).on("error", noteTrouble);
   redis.on("reconnecting", () => note(`Redis at ${address.shown} is gone. Waiting for it to come back.`));
-  redis.on("ready", () => note("Redis is back."));
+  redis.on("ready", () => {
+    note("Redis is back.");
+    if (!isLeaving) beat().catch(noteTrouble);
+  });
 
   return async () => {
     isLeaving = true;
