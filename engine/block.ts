@@ -92,6 +92,8 @@ export type ParameterDefinition = ParameterBase &
 export interface FileParameter {
   kind: "file";
   name: "file";
+  /** A dropped file with this ending becomes this block, and not a measurement. */
+  extension?: string;
   /** The equations call these: `name()` for a number, `name(x)` for a curve and `name(x, y)` for a surface. */
   gives: string[];
   /** Called only if the equations ask for one of `gives`. Its result is cached by the file's content and `params`. */

@@ -2,6 +2,7 @@
 import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fingerprint, ROOT, stampPath } from "./build-state.js";
+import { deferred } from "./deferred.ts";
 
 const BUNDLES = {
   cli: "app/cli/main.ts",
@@ -29,6 +30,8 @@ async function buildNode(): Promise<void> {
     mainFields: ["module", "main"],
     external: ["electron", "better-sqlite3", "bufferutil", "utf-8-validate"],
     define: { "import.meta.dirname": "__dirname" },
+    // A diagram without data files does not wait for the importers.
+    plugins: [deferred(/\/block-reader\.ts$/, "readBlockFile")],
     write: false,
   });
   for (const { path, contents } of outputFiles) {

@@ -23,7 +23,7 @@ export const READING_PARAMETERS: ParameterDefinition[] = [
 export const measurement: BlockDefinition = {
   type: "measurement",
   title: "Measurement",
-  family: "Sources",
+  family: "Estimation",
   help:
     "A column of a data file, over time. y joins its rows by straight lines, and keeps the end values outside them. " +
     "A signal wired to u is compared with the rows when parameters are estimated.",
@@ -54,7 +54,7 @@ export const measurement: BlockDefinition = {
     { kind: "literal", name: "period", label: "Time between rows", unit: "s", min: 0, default: 0 },
     { kind: "literal", name: "from", label: "From", unit: "s", default: -Infinity },
     { kind: "literal", name: "to", label: "To", unit: "s", default: Infinity },
-    { kind: "choice", name: "origin", label: "Time 0 is that of the", choices: ["file", "window"], default: "file" },
+    { kind: "choice", name: "origin", label: "Take time 0 from", choices: ["file", "window"], default: "file" },
     { kind: "literal", name: "outliers", label: "Drop spikes beyond", unit: "σ", min: 0, default: 0 },
     { kind: "literal", name: "cutoff", label: "Low-pass filter", unit: "Hz", min: 0, default: 0 },
     { kind: "literal", name: "resample", label: "Resample every", unit: "s", min: 0, default: 0 },

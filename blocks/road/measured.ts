@@ -62,6 +62,7 @@ export const crgSurface: BlockDefinition = {
       name: "file",
       label: "File",
       default: "",
+      extension: ".crg",
       gives: ["heights", "heading"],
       read: (file) => ({ ...readCrg(file) }),
     },

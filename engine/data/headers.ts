@@ -13,7 +13,7 @@ const TIME_NAME =
 const BRACKETED = /^(.*?)[\s,]*[[({]\s*(?:in )?([^()[\]{}]*?)\s*[\])}]$/;
 /** Where no brackets say that it is a unit, the end of a name counts only if it can be nothing else: not x_min or p_in. */
 const PLAIN_ENDING =
-  /^(.+?)(?:[_ .-]|, )(m|mm|cm|km|[uμ]m|s|ms|[uμ]s|ns|m?sec|(?:milli|micro)?seconds|minutes|hours|deg|degrees|rad|rpm|[km]?N|m?V|k?Pa|bar|Hz|[ck]?m?m\/[sh][2²]?|(?:deg|rad)\/s)$/i;
+  /^(.+?)(?:[_ .-]|, )(m|mm|cm|km|[uμ]m|s|ms|[uμ]s|ns|m?sec|(?:milli|micro)?seconds|minutes|hours|deg|degrees|rad|rpm|k?N|m?V|k?Pa|bar|Hz|[ck]?m?m\/[sh][2²]?|(?:deg|rad)\/s)$/i;
 
 export function isTimeName(name: string): boolean {
   return TIME_NAME.test(splitUnit(name).bare);
@@ -22,11 +22,18 @@ export function isTimeName(name: string): boolean {
 /** "t [s]", "t (s)", "t / s", "t in s" and "t_s" all give t and s. */
 export function splitUnit(header: string): { bare: string; unit?: string } {
   const name = header.normalize("NFKC");
+  if (name.length > 100) return { bare: name };
   const [, before, inside] = BRACKETED.exec(name) ?? [];
   if (before && inside && (name.endsWith("]") || unitOf(inside) || !/^\d+$/.test(inside)))
     return { bare: before, unit: inside };
   // A speed in m/s has no name "speed in m", and v/m/s is v in m/s.
-  for (const pattern of [/^(.+?) in (.+)$/i, /^(.+?) \/ (.+)$/, PLAIN_ENDING, /^(.+?)(?:, |\/)(.+)$/]) {
+  for (const pattern of [
+    /^(.+?) in (.+)$/i,
+    /^(.+?) \/ (.+)$/,
+    PLAIN_ENDING,
+    /^(.*[a-z])(Ms|Millis|Us|Micros)$/,
+    /^(.+?)(?:, |\/)(.+)$/,
+  ]) {
     const [, bare, unit] = pattern.exec(name) ?? [];
     if (unit && unitOf(unit)) return { bare: bare.trim(), unit };
   }
@@ -49,6 +56,7 @@ function isUnitRow(row: Row, columns: number[]): boolean {
   const labels = columns.map((column) => labelAt(row, column)).filter((label) => !/^(-*|1|units?:?)$/i.test(label));
   const isUnit = (label: string): boolean => /^[[(].*[\])]$|^h+:mm|^m+:ss/i.test(label) || !!unitOf(unbracketed(label));
   const startsWithSeconds = /^([mμµu]?s|sec|seconds?)$/i.test(labels[0] ?? "");
+  if (labels.some((label) => !isUnit(label) && /^(t|time|zeit)$/i.test(label))) return false;
   return labels.length > 0 && (startsWithSeconds || 2 * labels.filter(isUnit).length > labels.length);
 }
 
@@ -85,15 +93,18 @@ export function readHeader(rows: Row[], { above, body, columns }: Layout): Heade
   const dataRows = body.filter(({ valueCount }) => valueCount > 0);
   const ends = [...dataRows, ...(names ? [names] : [])].map(({ cells }) => cells.findLastIndex((cell) => cell !== ""));
   const groups = names && rows[rows.indexOf(names) - 1];
+  const hasOutlet = names?.cells.some((cell) => /\bout\W?$/i.test(String(cell)));
   let group = "";
   const headings = Array.from({ length: Math.max(...ends) + 1 }, (_, column): Heading => {
     const name = names ? labelAt(names, column) : "";
     const unit = units && unbracketed(labelAt(units, column));
+    // Beside a signal that comes out, "(in)" is no inch.
+    const isInlet = hasOutlet && /\bin\W?$/i.test(name);
     // A name above several columns stands in the first of them.
     group = (groups && labelAt(groups, column)) || group;
     return {
       name,
-      unit: unit && !/^(-+|1|units?:?)$/i.test(unit) ? unit : splitUnit(name).unit,
+      unit: unit && !/^(-+|1|units?:?)$/i.test(unit) ? unit : isInlet ? undefined : splitUnit(name).unit,
       aliases: [group && name && `${group} ${name}`, ...rows.map((row) => labelAt(row, column))].filter(Boolean),
       kind: commonKind(dataRows.map(({ kinds }) => kinds[column])),
     };

@@ -84,7 +84,10 @@ function firstRow(sample: SampledRow[], runStart: number, columns: number[]): { 
       continue;
     }
     const isRepeat = (text: SampledRow): boolean =>
-      sample.some((earlier, index) => index < at && String(earlier.cells) === String(text.cells));
+      sample.some(
+        (earlier, index) =>
+          index < at && earlier.cells[key] === text.cells[key] && String(earlier.cells) === String(text.cells),
+      );
     const [before, after] = [sample[at - 1], sample[start]];
     const goesOn =
       rises(row, after, key) && (texts.length === 1 || (before && isWhole(before))) && !isHeaded(sample, at, texts);

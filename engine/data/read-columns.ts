@@ -81,11 +81,11 @@ export function readColumns(table: Table, chosen: number[], options: ReadingOpti
     for (let at = 1; at < chosen.length; at++) {
       const cell = cells[chosen[at]] ?? "";
       if (gatherers[at].add(cell, line)) continue;
-      if (!isMissing(cell)) fail(complaint(line, cell, at));
-      if (cell !== "") marked.add(line, cell);
+      if (!isMissing(cell)) suspect ??= complaint(line, cell, at);
+      if (cell !== "") (suspect ? trailing : marked).add(line, cell);
       gatherers[at].addGap();
     }
-    lines.push(line);
+    if (!suspect) lines.push(line);
     if (lines.length > LIMITS.dataRows)
       fail(`It has more than ${LIMITS.dataRows} rows, which is the limit. Cut or split it.`);
   }
@@ -94,14 +94,24 @@ export function readColumns(table: Table, chosen: number[], options: ReadingOpti
   const columns = gatherers.map((gatherer, at): ReadColumn => {
     const { name, unit } = table.headings[chosen[at]];
     return gatherer instanceof ClockColumn
-      ? { name, unit: "s", isClock: true, values: gatherer.finish(`${name} ${unit}`, options) }
-      : { name, unit: gatherer.unit ?? unit, isClock: false, values: gatherer.finish(table, options.decimal) };
+      ? {
+          name,
+          unit: "s",
+          isClock: true,
+          values: gatherer.finish(`${name} ${unit}`, options).subarray(0, lines.length),
+        }
+      : {
+          name,
+          unit: gatherer.unit ?? unit,
+          isClock: false,
+          values: gatherer.finish(table, options.decimal).subarray(0, lines.length),
+        };
   });
   const warnings = [
     ...table.warnings,
     ...marked.warnings("in place of a number"),
     ...unplaced.warnings(`but nothing in ${titles[0]}`),
-    ...trailing.warnings(`in ${titles[0]}, after the last row of data`),
+    ...trailing.warnings("in place of a number, after the last row of data"),
   ];
   return { columns, lines: lines.toArray(), remarks, warnings };
 }

@@ -78,7 +78,11 @@ function since(times: Float64Array, zero: number): Float64Array {
 
 type Report = Pick<Series, "notes" | "warnings">;
 
-function secondsOf({ values, unit: written, isClock }: ReadColumn, asked: string, { notes }: Report): Float64Array {
+function secondsOf(
+  { values, unit: written, isClock }: ReadColumn,
+  asked: string,
+  { notes, warnings }: Report,
+): Float64Array {
   if (isClock) return values;
   const unit = unitOf(asked || (written ?? ""));
   if (asked && asked !== "1" && unit?.si !== "s")
@@ -95,18 +99,27 @@ function secondsOf({ values, unit: written, isClock }: ReadColumn, asked: string
   const factor = unit?.si === "s" ? unit.factor : asked ? 1 : ([1e-3, 1e-6, 1e-9].find(isEpoch) ?? 1);
   if (factor !== 1) notes.push(`Times are multiplied by ${shown(factor)} to give seconds.`);
   if (mayBeDays && factor === 86_400) return since(scaled(values, factor), earliest * factor);
+  if (written && !asked && unit?.si !== "s" && !isEpoch(factor))
+    warnings.push(
+      `${quoted(written)} is no known unit of time, so the times are taken as seconds. Set "timeUnit" to say what they are.`,
+    );
   if (!isEpoch(factor)) return scaled(values, factor);
   notes.push("The times count from 1970, so the first row is taken as 0.");
   return scaled(since(values, earliest), factor);
 }
 
-function valueUnit({ unit: written }: ReadColumn, asked: string, { notes, warnings }: Report): Unit | undefined {
+function valueUnit(
+  { name: header, unit: written }: ReadColumn,
+  asked: string,
+  { notes, warnings }: Report,
+): Unit | undefined {
   if (asked === "1") return undefined;
   const name = asked || (written ?? "");
   const unit = unitOf(name);
   if (asked && !unit) fail(`The "unit" ${quoted(asked)} is not known. Write 1, and give the factor as "scale".`);
-  // Above a column of values, "min" may as well be a minimum, and "h" a height.
-  const doubt = unit?.doubt ?? (!asked && /^(min|h|d)$/i.test(name) ? `"${name}" if that is a time` : undefined);
+  // Above values, "min" may be a minimum, v_ms in m/s, x_cm of the centre of mass, and x_bar a mean.
+  const mayBeNoUnit = (unit?.si === "s" && unit.factor !== 1) || /\b[xyzvra][_ ]cm$|\b[a-z]_bar$/i.test(header);
+  const doubt = unit?.doubt ?? (mayBeNoUnit && !asked && name ? `"${name}" to have them converted` : undefined);
   if (doubt) {
     warnings.push(
       `The unit ${quoted(name)} has several meanings, so the values are taken as they are. Set "unit" to ${doubt}, or to 1.`,

@@ -37,11 +37,11 @@ const PREFIXED = {
 };
 
 const NAMED: [si: string, factor: number, spellings: string][] = [
-  ["s", 1, "sec secs second seconds sek sekunde sekunden с 秒"],
-  ["s", 1e-3, "msec millis millisecond milliseconds millisekunden мс"],
+  ["s", 1, "sec secs second seconds sek sekunde sekunden с 秒 초"],
+  ["s", 1e-3, "msec millis millisecond milliseconds millisekunden мс 毫秒 ミリ秒"],
   ["s", 1e-6, "usec μsec micros microsecond microseconds мкс"],
   ["s", 1e-9, "nsec nanosecond nanoseconds"],
-  ["s", 60, "min mins minute minutes minuten"],
+  ["s", 60, "min mins minute minutes minuten мин"],
   ["s", 3600, "h hr hrs hour hours std"],
   ["s", 86_400, "d day days"],
   ["m", 1, "meter meters metre metres м"],
@@ -81,6 +81,7 @@ const DOUBTFUL: [spellings: string, doubt: string][] = [
   ["g G", '"gn" for multiples of gravity or "gram" for a mass'],
   ["mg", '"gn" or "gram", with a "scale" of 0.001'],
   ["lb lbs", '"lbf" for a force or "lbm" for a mass'],
+  ["mn", '"mN" for a force or "min" for a time'],
   ["nm", '"Nm" for a torque or "nanometre" for a length'],
 ];
 

@@ -60,7 +60,9 @@ function pictureOf({ all, kept, removed }: Series): Picture {
       const line = ({ x, y }: Series["all"]): void => {
         for (const [row, time] of x.entries()) ctx.lineTo(across(time), up(y[row]));
       };
-      stroke("--field-line", 1, () => line(all));
+      ctx.globalAlpha = 0.5;
+      stroke("--muted", 1, () => line(all));
+      ctx.globalAlpha = 1;
       stroke("--series-0", 1.5, () => line(kept));
       stroke("--error", 1.5, () => {
         for (const [row, time] of removed.x.entries()) {

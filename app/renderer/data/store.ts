@@ -1,6 +1,7 @@
 /** The file whose preview is open. The diagram changes only when the preview is accepted, and then in one step. */
 import { create } from "zustand";
-import type { Params } from "../../../engine/block.ts";
+import { library } from "../../../blocks/index.ts";
+import type { ParameterDefinition, Params } from "../../../engine/block.ts";
 import type { DataPreview } from "../../../engine/data/preview.ts";
 import { hasErrors } from "../../../engine/diagnostic.ts";
 import type { ParameterValue } from "../../../engine/diagram/diagram.ts";
@@ -66,7 +67,14 @@ export async function importFiles([file, ...waiting]: File[], point?: Point): Pr
   if (!file) return;
   if (/\.saltus(\.json)?$/i.test(file.name)) return toast(`${file.name} is a diagram. Use File ▸ Open for it.`);
   const name = await received(file);
-  if (name !== undefined) show({ params: { file: name }, point, waiting, isBusy: true });
+  if (name === undefined) return;
+  const params = { file: name };
+  const isOwnFormat = (parameter: ParameterDefinition): boolean =>
+    parameter.kind === "file" && parameter.extension !== undefined && name.toLowerCase().endsWith(parameter.extension);
+  const reader = [...library.values()].find(({ parameters }) => parameters.some(isOwnFormat));
+  if (!reader) return show({ params, point, waiting, isBusy: true });
+  insertBlock({ name: nameFor(params), block: { type: reader.type, params } }, point);
+  await importFiles(waiting, point);
 }
 
 export function chooseAndImport(): void {

@@ -50,12 +50,23 @@ export class ClockColumn {
     const times = this.seconds.toArray();
     const scale = this.pairScale(header, options.timeUnit);
     if (scale !== 1) for (let row = 0; row < times.length; row++) times[row] *= scale;
+    this.refuseDottedClock();
     if (this.dates.length > 1) this.addDays(times, this.dateOrder(times, options.dates));
     else unwrap(times, this.hasHours || scale !== 1 ? DAY : HOUR);
     const earliest = times.reduce((least, time) => (Number.isNaN(time) ? least : Math.min(least, time)), Infinity);
     const zero = this.dates.length === 0 && earliest < MINUTE ? 0 : earliest;
     // The digits below a nanosecond are what is left of rounding the time of day.
     return times.map((time) => Math.round((time - zero) * 1e9) / 1e9);
+  }
+
+  private refuseDottedClock(): void {
+    const isLikeClock = ({ cell }: Sighting, at: number): boolean =>
+      at > 0 && /^\d\d?\.\d\d\.\d\d$/.test(cell) && cell.slice(0, -2) === this.dates[at - 1].cell.slice(0, -2);
+    const found = this.dates.find(isLikeClock);
+    if (found)
+      fail(
+        `Row ${found.line} has ${quoted(found.cell)} in ${this.title}. Write a time of day with colons, and a year with four digits.`,
+      );
   }
 
   /** 12:30 may be hours and minutes. */

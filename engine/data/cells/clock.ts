@@ -13,6 +13,8 @@ const LONGEST = 60;
 const TIME =
   /(?:^|[T\s,_-])(\d{1,4}):(\d\d?)(?::(\d\d?))?(?:[.,:](\d+))?\s?(?:([ap])\.?m\.?)?\s?([a-z]{1,4})?\s?(?:([+-])(\d\d?):?(\d\d)?)?$/i;
 const COMPACT = /^(\d{8})[T_ -](\d\d)(\d\d)(\d\d)(?=$|[.,Z+-])/;
+/** As in Finland and Denmark. Alone and without a fraction, it could be a date. */
+const DOTTED = /(?:(?<=\d )|^(?=\d\d?\.\d\d\.\d\d[.,]\d))(\d\d?)\.(\d\d)\.(\d\d)(?=$|[.,]\d)/;
 const ZONES: Record<string, number> = {
   Z: 0,
   UTC: 0,
@@ -43,7 +45,7 @@ const MONTHS =
 
 export function parseClock(written: string): Clock | undefined {
   if (written.length > LONGEST) return undefined;
-  const text = written.includes(":") ? written : written.replace(COMPACT, "$1 $2:$3:$4");
+  const text = written.includes(":") ? written : written.replace(COMPACT, "$1 $2:$3:$4").replace(DOTTED, "$1:$2:$3");
   const time = TIME.exec(text);
   if (!time) {
     const days = /^\d+$|day/.test(text) ? undefined : daysOf(text);

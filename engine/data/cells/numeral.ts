@@ -48,9 +48,11 @@ function plain(text: string): Numeral | undefined {
 
 /** With separators of thousands, another way to write the sign or the exponent, or a unit. */
 function dressed(written: string): Numeral | undefined {
-  if (!/[\d０-９]/.test(written)) return undefined;
+  if (!/\p{Nd}/u.test(written)) return undefined;
   const text = written
     .replace(/[！-～]/g, (wide) => wide.normalize("NFKC"))
+    .replace(/[٠-٩۰-۹]/g, (digit) => String(digit.charCodeAt(0) % 16))
+    .replace("٫", ".")
     .replace(/[−–‒]/g, "-")
     .replace(/\s/g, " ")
     .replace(/’/g, "'")

@@ -68,7 +68,10 @@ function vector(
   kind?: Heading["kind"],
 ): Vector {
   // A field may be called without what holds it, and the only element of something without its index.
-  const tails = name.split(".").map((_, at, parts) => parts.slice(at).join("."));
+  const tails = name
+    .split(".")
+    .slice(-3)
+    .map((_, at, parts) => parts.slice(at).join("."));
   const ownUnit = unit ?? splitUnit(labels[0] ?? tails[tails.length - 1]).unit;
   const written = /[)}]$/.test(name) && !labels[0] ? unit : ownUnit;
   return { heading: { name, unit: written, aliases: [...tails, ...labels], kind: kind ?? "number", length }, cells };

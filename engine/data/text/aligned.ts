@@ -16,6 +16,7 @@ interface Word extends Span {
 }
 
 const TAB_STOP = 8;
+const LONGEST_PHRASE = 200;
 
 function matchesIn(line: string, pattern: RegExp): Word[] {
   let shift = 0;
@@ -47,7 +48,11 @@ function wordsOf(line: string): Word[] {
     const endsClock = (length: number): boolean => length <= count && !!parseClock(joined(words.slice(-length)).text);
     const mayEndClock =
       word.text.includes(":") || (before.text.includes(":") && /^([a-z.]{1,4}|[+-]\d\d:?00)$/i.test(word.text));
-    const isClose = hasWideGaps && word.start === before.end + 1 && /^[\p{L}°%]/u.test(word.text);
+    const isClose =
+      hasWideGaps &&
+      before.text.length < LONGEST_PHRASE &&
+      word.start === before.end + 1 &&
+      /^[\p{L}°%]/u.test(word.text);
     const isPhrase = isClose && kindOf(word.text) === "text" && (!!unitOf(word.text) || kindOf(before.text) === "text");
     const length = (mayEndClock && [2, 3, 4].find(endsClock)) || (isPhrase ? 2 : 1);
     if (length > 1) words.push(joined(words.splice(-length)));
@@ -101,7 +106,7 @@ export class Alignment {
   private split(line: string, isLast: boolean): { cells: string[]; fault?: string } {
     if (this.isNumeric) {
       const cells = line.match(/[^ \t\r]+/g) ?? [];
-      if (cells.length === this.width && !/[^\d)][^\d ]\s*$/.test(line)) return { cells };
+      if (cells.length === this.width && /\d$/.test(cells[cells.length - 1])) return { cells };
     }
     const words = wordsOf(line);
     const cells = words.map((word) => word.text);
@@ -118,7 +123,7 @@ export class Alignment {
   private placed(words: Word[]): string[] | undefined {
     const { spans } = this;
     if (!spans) return undefined;
-    const cells = spans.map(() => "");
+    const cells: string[] = [];
     let column = 0;
     for (const word of words) {
       while (column < spans.length && spans[column].end <= word.start) column++;

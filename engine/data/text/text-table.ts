@@ -104,7 +104,10 @@ function delimitedTable(text: string, form: string, { name, layout }: Dialect): 
   const width = commonLength(data.map(filledWidth));
   const above = layout.above
     .slice(-HEADER_ROWS)
-    .map((row) => (row.cells.length === 1 && recut(row, width)) || withRowNames(row, layout, width) || row);
+    .map(
+      (row) =>
+        (row.cells.length === 1 && recut(row, width)) || withRowNames(row, layout, width) || withoutMark(row, width),
+    );
   const header = readHeader(above, layout);
   const named = header.names?.cells.length ?? 0;
   const most = Math.max(named, commonLength(data.map(({ cells }) => cells.length)));
@@ -128,6 +131,13 @@ function recut(row: Row, width: number): Row | undefined {
   const cuts = [/[,;\t]/, /\s{2,}/, /\s+(?![[(])/].map((separator) => (row.text ?? "").trim().split(separator));
   const cells = width > 1 && cuts.find(({ length }) => length === width);
   return cells ? { ...row, cells: cells.map((cell) => cell.trim()) } : undefined;
+}
+
+/** A "#" in a cell of its own marks a comment if the data has no column for it. */
+function withoutMark(row: Row, width: number): Row {
+  return /^[#%]$/.test(String(row.cells[0])) && filledWidth(row) === width + 1
+    ? { ...row, cells: row.cells.slice(1) }
+    : row;
 }
 
 /** R numbers the rows in a first column that has no place in the header. Undefined for a header that is not R's. */

@@ -129,6 +129,12 @@ const ORDINARY: Record<string, string | Uint8Array | [string | Uint8Array, Param
   ],
   "empty cells of another sensor": `t,a,y\n${rows((t, y) => `${t},,${y}\n${t + 0.001},3,`)}`,
   "tabs and mostly empty cells": `t\ty\n${rows((t, y) => `${t}\t${y}${`\n${t}\t`.repeat(9)}`)}`,
+  "a mark before the names": `#\t${TABS}`,
+  "names that look like units": `Rig,Hall 2,B\nt,y,g\n${rows((t, y) => `${t},${y},1`)}`,
+  "an input, which is no inch": `t,y (in),z (out)\n${rows((t, y) => `${t},${y},1`)}`,
+  "milliseconds in camel case": `tMs,y\n${rows((t, y) => `${Math.round(1000 * t)},${y}`)}`,
+  "Arabic digits": `t;y\n${rows((t, y) => `${t.toLocaleString("ar-EG")};${y}`)}`,
+  "Finnish times": `t;y\n${rows((t, y) => `1.3.2024 ${clock(t).replace(".", ",").replaceAll(":", ".")};${comma(y)}`)}`,
   "signals in rows": `t,${T}\ny,${Y}\n`,
   "the newest row first": `t,y\n${BODY.split("\n").reverse().join("\n")}`,
   "right-aligned text": `${right("t")}${right("y")}\n  --------  --------\n${rows((t, y) => right(t) + right(y))}`,
@@ -238,6 +244,7 @@ describe("a file that can be read in two ways", () => {
     ["t,y\n0,1 m\n1,2 N\n", /Row 3 is in N, but earlier rows .* are in m/],
     [CLEAN.replace("y", "height"), /There is no column "y". It has "t", "height"/],
     ["t,y\n0,\n1,\n", /no numbers in column "y"/],
+    ["t;y\n14.03.07;1\n14.03.08;2\n", /Row 3 has "14.03.08".*colons/],
     ["t,y\n", /No rows of numbers/],
     ["", /empty/],
   ])("%j is refused with the cause", (text, message) => {
@@ -251,6 +258,10 @@ test.each([
   [`${CLEAN}Mean,3.5\n`, /Row 8 has "Mean".*left out/],
   [`t,y\n12,7\n${BODY.replace("12,7\n", "")}`, /time goes back in row 3, from 12 to 0/],
   [`in,out\n10,1\n20,2\n30,3\n${CLEAN}`, /numbers up to row 4 are not a part of the table/],
+  [`${CLEAN}6 rows\n`.replaceAll(",", " "), /Row 8 has "rows".*after the last row/],
+  [`t [ticks],y\n${BODY}`, /"ticks" is no known unit of time/],
+  [`t,y_cm\n${BODY}`, /"cm" has several meanings/],
+  [`t,y_ms\n${BODY}`, /"ms" has several meanings/],
   [`t,y (g)\n${BODY}`, /"g" has several meanings.*"gn"/],
 ])("what is left out or doubtful in %j is reported", (text, warning) => {
   expect(imported(text)).toMatchObject({ t: T, y: Y, warnings: [expect.stringMatching(warning)] });
