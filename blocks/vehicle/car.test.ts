@@ -44,7 +44,10 @@ describe.each(SOLVERS)("the car, under $solver,", (simulation) => {
   test("stays put on a slope of 30%, with its weight shifted downhill", () => {
     const rig = onRoad(onTrack(car, { brake: "5e6" }, simulation), block("course", { segments: [[100, 0, 0.3]] }));
     const signals = ["car/sprung.x", "car/front/leftBrake.locked", ...LOADS];
-    const result = run({ ...rig, simulation: { ...simulation, stop: 12 } }, { at: [0, 8, 12], signals }).signals;
+    const result = run(
+      { ...rig, simulation: { ...simulation, step: 0.002, stop: 12 } },
+      { at: [0, 8, 12], signals },
+    ).signals;
     const [start, settled, end] = result["car/sprung.x"];
     expect(Math.abs(settled - start)).toBeLessThan(0.03);
     expect(Math.abs(end - settled)).toBeLessThan(1e-5);

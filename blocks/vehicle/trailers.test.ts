@@ -10,7 +10,13 @@ describe.each(SOLVERS)("under $solver,", (simulation) => {
     const kingpin = (G * 33_101 * 3.3656) / 7.7;
     const tractor = onTrack(tuned(truck, { nose: kingpin }), {}, simulation);
     const rig = towing(tractor, block("fifth-wheel", { load: kingpin }), semiTrailer);
-    const [coupling, ...Fz] = valuesAt(rig, 1, "coupling.F[3]", ...perWheel("car.Fz", 6), ...perWheel("trailer.Fz", 6));
+    const [coupling, ...Fz] = valuesAt(
+      rig,
+      0.3,
+      "coupling.F[3]",
+      ...perWheel("car.Fz", 6),
+      ...perWheel("trailer.Fz", 6),
+    );
     const axles = [0, 2, 4, 6, 8, 10].map((left) => Fz[left] + Fz[left + 1]);
     // From OpenPBS, which takes g as 9.80665 m/s².
     const published = [141_884, 71_740, 83_326, 83_326, 60_909, 60_909, 60_909];
