@@ -78,6 +78,7 @@ export class SwitchEvents {
   pauseOnZero(): boolean {
     const { switches } = this;
     const { modes } = this.dynamics.workspace;
+    if (!switches.definitions.some(({ testsEquality }) => testsEquality)) return false;
     switches.readSchedule();
     const isPassing = (index: number): boolean =>
       switches.definitions[index].testsEquality && (this.reached.has(index) || this.isCrossingNow(index, 0));
@@ -86,19 +87,19 @@ export class SwitchEvents {
     return passing.length > 0;
   }
 
-  /** Returns whether any mode changed. */
-  settle(): boolean {
+  settle(): void {
     const { modes } = this.dynamics.workspace;
-    if (modes.length === 0) return false;
-    const before = modes.slice();
-    const slidBefore = this.flow.sliding?.surfaces.length;
+    if (modes.length === 0) return;
+    if (!this.locates) {
+      this.settleByValue();
+      return;
+    }
     for (let round = 0; round <= modes.length; round++) {
       const undecided = this.settleByValue();
       const settled = modes.slice();
       this.decide(undecided);
       if (modes.every((mode, index) => mode === settled[index])) break;
     }
-    return slidBefore !== this.flow.sliding?.surfaces.length || modes.some((mode, index) => mode !== before[index]);
   }
 
   /** Reports the located switchings of this instant. */
