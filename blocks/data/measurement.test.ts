@@ -5,6 +5,7 @@ import type { Diagram } from "../../engine/diagram/diagram.ts";
 import { formatDiagram, parseDiagram } from "../../engine/diagram/text.ts";
 import { compile } from "../../engine/index.ts";
 import { loadedFile } from "../../engine/project/data-files.ts";
+import { sensitivities } from "../../engine/sensitivity/sensitivity.ts";
 import { diagramOf, problemsOf, run, type Sketch } from "../../engine/testing/run.ts";
 import { library } from "../index.ts";
 
@@ -67,6 +68,19 @@ test("the model lists every row, with what it is compared with", () => {
     "m",
   ]);
   expect(compared).toEqual({ signal: "data.u", node: model?.signalNodes.get("clock.y") });
+});
+
+test("derivatives pass through a model that it drives, also from inside a subsystem", () => {
+  const { files, blocks, wires } = measuring("t,y\n0,0\n1,2\n1,4\n2,0\n", {
+    blocks: { gain: { type: "gain", params: { k: "k" } }, sum: { type: "integrator" } },
+    wires: [
+      ["data.y", "gain.u"],
+      ["gain.y", "sum.u"],
+    ],
+  });
+  const diagram = diagramOf({ files, parameters: { k: 5 }, blocks: { rig: { type: "subsystem", blocks, wires } } });
+  const { inputs } = sensitivities(diagram, library, { inputs: ["k"], signals: ["rig/sum.y"], at: [1, 3] });
+  expect([...inputs[0].derivatives[0]]).toEqual([expect.closeTo(1, 9), expect.closeTo(3, 9)]);
 });
 
 test("a fault names the block, the file and the row", () => {

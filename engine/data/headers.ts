@@ -64,21 +64,18 @@ function isUnitRow(row: Row, columns: number[]): boolean {
 function headerRows(rows: Row[], columns: number[]): { names?: Row; units?: Row } {
   const filled = (row: Row): number => columns.filter((column) => labelAt(row, column) !== "").length;
   const covering = rows.filter((row) => filled(row) >= Math.min(2, columns.length));
-  const units = rows.findLast((row) => covering.some(({ line }) => line < row.line) && isUnitRow(row, columns));
   const worth = (row: Row): number => {
     const labels = columns.map((column) => labelAt(row, column));
     const words = new Set(labels.filter((label) => /\p{L}/u.test(label))).size;
     const hasTime = labels.some((label) => !label.endsWith(":") && label.split(" ").length < 5 && isTimeName(label));
     return filled(row) + words / columns.length + (hasTime ? 0.2 : 0) - (row.isComment ? 0.1 : 0);
   };
-  const candidates = covering.filter((row) => !units || row.line < units.line);
-  return {
-    names: candidates.reduce<Row | undefined>(
-      (best, row) => (!best || worth(row) >= worth(best) ? row : best),
-      undefined,
-    ),
-    units,
-  };
+  const worded = covering.filter((row) => !isUnitRow(row, columns));
+  const candidates = worded.length > 0 ? worded : covering.slice(0, 1);
+  const names = candidates.toSorted((a, b) => worth(a) - worth(b)).at(-1);
+  const isUnits = (row: Row): boolean =>
+    isUnitRow(row, columns) && !(filled(row) === 1 && row.cells.length === 1 && columns.length > 1);
+  return { names, units: names && rows.findLast((row) => row.line > names.line && isUnits(row)) };
 }
 
 export interface Header {

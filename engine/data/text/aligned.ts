@@ -32,6 +32,11 @@ function matchesIn(line: string, pattern: RegExp): Word[] {
   }));
 }
 
+function endsInDigit(word: string): boolean {
+  const code = word.charCodeAt(word.length - 1);
+  return code >= 48 && code <= 57;
+}
+
 function joined(words: Word[]): Word {
   return { text: words.map(({ text }) => text).join(" "), start: words[0].start, end: words[words.length - 1].end };
 }
@@ -73,11 +78,13 @@ export class Alignment {
   private readonly stamp: number;
 
   constructor({ body, columns }: Layout) {
-    const rows = body.filter(({ kinds, isComment }) => !isComment && isValue(kinds[columns[0]]));
-    const words = rows.map(({ text = "" }) => wordsOf(text));
-    this.spans = sharedSpans(words);
+    const valued = body.filter(({ valueCount }) => valueCount > 0);
+    const rows = valued.filter(({ kinds }) => isValue(kinds[columns[0]]));
+    const spansOf = (some: Row[]): Span[] | undefined => sharedSpans(some.map(({ text = "" }) => wordsOf(text)));
+    // A footer need not keep to the columns.
+    this.spans = spansOf(valued) ?? spansOf(rows);
     this.width = this.spans?.length ?? commonLength(rows.map(({ kinds }) => kinds.findLastIndex(isValue) + 1));
-    this.isNumeric = rows.every(({ kinds }) => kinds.every((kind) => kind === "number" || kind === "empty"));
+    this.isNumeric = valued.every(({ kinds }) => kinds.every((kind) => kind === "number" || kind === "empty"));
     this.stamp = rows[0].kinds.indexOf("stamp");
   }
 
@@ -106,17 +113,27 @@ export class Alignment {
   private split(line: string, isLast: boolean): { cells: string[]; fault?: string } {
     if (this.isNumeric) {
       const cells = line.match(/[^ \t\r]+/g) ?? [];
-      if (cells.length === this.width && /\d$/.test(cells[cells.length - 1])) return { cells };
+      if (cells.length === this.width && cells.every(endsInDigit)) return { cells };
     }
     const words = wordsOf(line);
     const cells = words.map((word) => word.text);
-    const placed = this.placed(words);
+    const placed = this.placed(words) ?? this.placedValues(words);
     if (placed || cells.length === this.width) return { cells: placed ?? cells };
     const kinds = cells.map(kindOf);
     const isRemark = !kinds.some(isValue) || kinds[this.width] === "text";
     if (isRemark || cells.length === 1 || (isLast && cells.length < this.width)) return { cells };
     const fault = `has ${cells.length} cells where the others have ${this.width}, and its spaces do not show which is which. Write NaN in an empty cell.`;
     return { cells, fault };
+  }
+
+  /** A remark may stand where the first rows had none. */
+  private placedValues(words: Word[]): string[] | undefined {
+    const values = words.filter((word) => kindOf(word.text) !== "text");
+    const isBeside = (word: Word): boolean =>
+      !this.spans?.some(({ start, end }) => start < word.end && word.start < end);
+    const remark =
+      values.length > 0 && words.length - values.length === 1 && words.find((word, at) => word !== values[at]);
+    return remark && isBeside(remark) ? this.placed(values) : undefined;
   }
 
   /** Each word in the one column that it stands under. */

@@ -1,20 +1,13 @@
-/** A table in a text file. Every separator is tried on the first rows, and the one that explains them best is taken. */
+/** A table in a text file. */
 import { fail } from "../../diagnostic.ts";
 import { isValue, kindOf } from "../cells/kind.ts";
 import { gridTable, type Rows, transposedTable } from "../grid-table.ts";
 import { HEADER_ROWS, readHeader } from "../headers.ts";
-import { findLayout, type Layout, type SampledRow, sampleOf } from "../layout.ts";
-import { type Cell, type Row, SEPARATORS, type Table } from "../table.ts";
+import { findLayout, type Layout, sampleOf } from "../layout.ts";
+import { type Row, SEPARATORS, type Table } from "../table.ts";
 import { Alignment, commonLength, wordRows } from "./aligned.ts";
 import { delimitedRows } from "./delimited.ts";
-
-type SeparatorName = keyof typeof SEPARATORS;
-
-interface Dialect {
-  name: SeparatorName;
-  layout: Layout;
-  worth: number;
-}
+import { bestDialect, type Dialect, filledWidth, type SeparatorName } from "./dialect.ts";
 
 /** A spreadsheet that was given the wrong separator puts each whole line in quotes, the header too. */
 const QUOTED_LINES = /^"\p{L}[^"\n,;\t]*[,;\t][^"\n]*"[,;]*\r?\n"[^"\n]*"[,;]*\r?\n/u;
@@ -37,42 +30,6 @@ export function textTable(saved: string, encoding: string, asked: string): Table
   return { ...table, separator: SEPARATORS[name] };
 }
 
-function bestDialect(text: string, names: SeparatorName[]): Dialect | undefined {
-  const head = text.slice(0, 2 ** 20);
-  let best: Dialect | undefined;
-  for (const name of names) {
-    // Without its separator a text has one column, and the first try has shown what that is worth.
-    if (name !== names[0] && !head.includes(SEPARATORS[name])) continue;
-    const layout = findLayout(sampleOf(name === "spaces" ? wordRows(text) : delimitedRows(text, SEPARATORS[name])));
-    const worth = layout ? worthOf(name, layout) : 0;
-    if (layout && worth > (best?.worth ?? 0)) best = { name, layout, worth };
-  }
-  return best;
-}
-
-/** Rows of several values speak for a separator, and so does a header of as many cells. Numbers that stick together speak against it. */
-function worthOf(name: SeparatorName, { above, body }: Layout): number {
-  const isStuck = (cell: Cell, kind: string): boolean =>
-    (kind === "text" || name === "comma") &&
-    /^[-+\d.,:;|eE\s]+$/.test(String(cell)) &&
-    /\d[;|\s]+[-+]?\d/.test(String(cell)) &&
-    kind !== "stamp";
-  const rowWorth = ({ cells, kinds, valueCount }: SampledRow): number => {
-    const worth = valueCount > 1 ? 1 : valueCount === 0 ? 0 : kinds.includes("text") ? 0.2 : 0.4;
-    return cells.some((cell, at) => isStuck(cell, kinds[at])) ? 0.4 * worth : worth;
-  };
-  const width = commonLength(body.filter(({ valueCount }) => valueCount > 0).map(filledWidth));
-  const isHeaded = above
-    .slice(width === 1 ? -1 : -HEADER_ROWS)
-    .some((row) => (width > 1 ? filledWidth(row) >= width : !/[,;\t]/.test(row.text ?? "")));
-  const sum = body.reduce((total, row) => total + rowWorth(row), 0);
-  return sum * (isHeaded ? 3 : 1) * (name === "spaces" ? 0.9 : 1);
-}
-
-function filledWidth({ cells }: Row): number {
-  return cells.findLastIndex((cell) => cell !== "") + 1;
-}
-
 /** Tabs that were typed to line the columns up: all rows have as many cells, but in different places. */
 function isPaddedWithTabs({ above, body }: Layout): boolean {
   const count = ({ cells }: Row): number => cells.filter((cell) => cell !== "").length;
@@ -86,11 +43,12 @@ function isPaddedWithTabs({ above, body }: Layout): boolean {
 function alignedTable(text: string, form: string, dialect: Dialect): Table {
   const words = dialect.name === "spaces" ? dialect.layout : findLayout(sampleOf(wordRows(text)));
   if (!words) return delimitedTable(text, form, dialect);
-  const alignment = new Alignment(words);
+  // Counting words misplaces what follows an empty cell, so the layout is found again once the columns are known.
+  const placedBy = (found: Alignment): Layout => findLayout(sampleOf(found.rows(text))) ?? words;
+  const alignment = new Alignment(placedBy(new Alignment(words)));
   const rows: Rows = () => alignment.rows(text);
-  const body = sampleOf(rows()).filter(({ line }) => line >= words.body[0].line);
-  const layout = { ...words, body, columns: findLayout(body)?.columns ?? words.columns };
-  const above = words.above.slice(-HEADER_ROWS).flatMap((row) => {
+  const layout = placedBy(alignment);
+  const above = layout.above.slice(-HEADER_ROWS).flatMap((row) => {
     const cut = alignment.headerRows(row);
     return filledWidth(cut[0]) > 1
       ? cut
