@@ -14,7 +14,7 @@ import type { Measurement } from "./measure.ts";
 
 const STOP = 300;
 const ROWS = 3000;
-const EVALUATIONS = 800;
+const EVALUATIONS = 2000;
 const LEAST_SPEED_UP = 1.8;
 
 /** A driven oscillator that strikes a wall about once a second. */
@@ -40,13 +40,13 @@ const RIG: Diagram = {
   simulation: { stop: STOP },
 };
 
-function posed(): Diagram {
+function posed(evaluations: number): Diagram {
   const at = Array.from({ length: ROWS }, (_, row) => (STOP * row) / ROWS);
   const rows: Rows = run(RIG, { at, signals: ["body.x"] }).signals["body.x"].map((x, row) => [at[row], x]);
   const unknowns = { k: { min: 8, max: 12 }, c: { min: 0.5, max: 1.5 }, e: { min: 0.4, max: 0.8 } };
   const fit = {
     type: "estimator",
-    params: { method: "evolution", population: 40, evaluations: EVALUATIONS, unknowns },
+    params: { method: "evolution", population: 40, evaluations, unknowns },
   };
   const diagram: Diagram = {
     ...RIG,
@@ -59,8 +59,8 @@ function posed(): Diagram {
 
 export default async function estimation(): Promise<Measurement[]> {
   ensureBuilt(["node"]);
-  const diagram = posed();
-  const fitOn = async (workers: number): Promise<{ seconds: number; result: string }> => {
+  const fitOn = async (workers: number, evaluations = EVALUATIONS): Promise<{ seconds: number; result: string }> => {
+    const diagram = posed(evaluations);
     const began = performance.now();
     const { model } = compile(diagram, library);
     const outcome =
@@ -68,7 +68,9 @@ export default async function estimation(): Promise<Measurement[]> {
     if (!outcome?.fit) throw new Error(`The fit has failed: ${outcome?.diagnostics[0]?.message}`);
     return { seconds: (performance.now() - began) / 1000, result: JSON.stringify(outcome.fit) };
   };
-  const [two, one] = [await fitOn(2), await fitOn(1)];
+  // So that neither pays for warming up this thread.
+  await fitOn(1, 100);
+  const [one, two] = [await fitOn(1), await fitOn(2)];
   if (one.result !== two.result) throw new Error("The fit depends on the number of workers.");
   return [
     {

@@ -12,6 +12,8 @@ export const LIMITS = {
   graphNodes: 2 ** 23,
   /** Coordinates of one mechanism, whose mass matrix is dense, and contacts that act on one mechanism. */
   coupled: 2000,
+  /** Of one fit, whose work grows with their cube. */
+  unknowns: 1000,
   portsPerBlock: 1000,
   /** In one sequence that the optimizer is to follow. */
   collisions: 100,

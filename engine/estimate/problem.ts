@@ -1,6 +1,7 @@
 /** The fit that a model poses: its unknowns with their bounds, and its measurements by experiment. */
 import type { Estimator, Measurement, Model } from "../compile/flat-model.ts";
 import { type Diagnostic, fail, shown, warning } from "../diagnostic.ts";
+import { LIMITS } from "../limits.ts";
 import { suggestion } from "../suggest.ts";
 import type { Node } from "../symbolic/graph.ts";
 import { Statics } from "../symbolic/statics.ts";
@@ -57,6 +58,8 @@ export function poseProblem(model: Model): Problem {
 function unknownsOf(model: Model, estimator: Estimator, statics: Statics, warnings: Diagnostic[]): Unknown[] {
   const place = { block: estimator.block, parameter: "unknowns" };
   if (estimator.unknowns.length === 0) fail("The estimator has no unknowns. List the parameters to fit.", place);
+  if (estimator.unknowns.length > LIMITS.unknowns)
+    fail(`A fit can have at most ${LIMITS.unknowns} unknowns. Fit them in groups.`, place);
   return estimator.unknowns.map(({ name, ...bounds }) => {
     const node = model.parameterNodes[model.parameterNames.indexOf(name)];
     // A block's own range, as of a restitution, bounds the parameter that it is given.

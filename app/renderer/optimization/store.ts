@@ -1,6 +1,6 @@
 /** Which optimization the pane shows, and starting and applying one. An optimization is listed as the run of its result. */
 import { create } from "zustand";
-import type { Diagram, Sheet } from "../../../engine/diagram/diagram.ts";
+import type { Diagram } from "../../../engine/diagram/diagram.ts";
 import { blockAt } from "../../../engine/diagram/paths.ts";
 import { withPlan } from "../../../engine/optimize/apply.ts";
 import type { Plan } from "../../../engine/optimize/result.ts";
@@ -8,6 +8,7 @@ import type { RunDetail, RunSummary } from "../../protocol/protocol.ts";
 import { engine } from "../connection/engine.ts";
 import { openDock } from "../dock/store.ts";
 import { describe } from "../document/describe.ts";
+import { blocksInRole } from "../document/roles.ts";
 import { currentDiagram, edit, useDocument } from "../document/store.ts";
 import { MOST_COMPARED } from "../runs/actions.ts";
 import { showRun, startJob, useRuns } from "../runs/store.ts";
@@ -16,10 +17,8 @@ import { toast } from "../shell/toast.ts";
 /** When the optimization that was shown last began. Its id may change on Save. */
 const useChosen = create<{ started?: string }>(() => ({}));
 
-export function hasOptimizer({ blocks = {} }: Partial<Sheet>): boolean {
-  return Object.values(blocks).some((block) =>
-    block.blocks ? hasOptimizer(block) : describe(block).definition?.role === "optimizer",
-  );
+export function hasOptimizer(diagram: Diagram): boolean {
+  return blocksInRole(diagram, "optimizer").length > 0;
 }
 
 /** The one that was shown last, or else the newest. */
