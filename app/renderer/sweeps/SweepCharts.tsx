@@ -15,10 +15,15 @@ export function SweepCharts({ head, points }: Points): ReactElement {
   const design = useMemo(() => new Design(head.setup), [head]);
   const [view, setView] = useState(() => firstView(design, head));
   const slice = useMemo(() => sliceOf(head, design, view, points), [head, design, view, points]);
-  const [chosenIndex, choose] = useState<number>();
+  const [chosenIndex, setChosenIndex] = useState<number>();
   const [hovered, hover] = useState<Pointing["point"]>();
   const chosen = useMemo(() => slice.points.find(({ index }) => index === chosenIndex), [slice, chosenIndex]);
   const point = hovered ?? chosen;
+  const choose = (index: number): void => {
+    setChosenIndex(index);
+    // The keyboard goes before a mouse that rests on a chart.
+    hover(undefined);
+  };
   const onPoint: Pointing["onPoint"] = (at, isClick) => (isClick && at ? choose(at.index) : hover(at));
   const charts = useMemo(() => chartsOf(slice), [slice]);
   return (
