@@ -3,7 +3,7 @@ import type { RunChunk, RunEvent } from "../simulate/run.ts";
 import type { OF_EVENTS } from "./outcomes.ts";
 
 /** Enough to fill a chaotic band. */
-export const KEPT_IMPACTS = 200;
+const KEPT_IMPACTS = 200;
 
 /** An empty `block` stands for all. */
 function isOf(block: string, event: RunEvent): boolean {

@@ -19,7 +19,7 @@ export const OF_ROWS = {
 
 /** Of one block's events, or of all. */
 export const OF_EVENTS = ["impacts", "events", "firstImpact", "lastImpact", "maxSpeed", "maxImpulse"] as const;
-export const OF_RUN = ["cost", "steps"] as const;
+const OF_RUN = ["cost", "steps"] as const;
 export const OF_SIGNAL = ["final", ...(Object.keys(OF_ROWS) as (keyof typeof OF_ROWS)[]), "at"] as const;
 export const MEASURES = [...OF_SIGNAL, ...OF_EVENTS, ...OF_RUN];
 

@@ -48,7 +48,7 @@ export interface SweepProgress {
   seconds: number;
 }
 
-export function describePoint({ parameters }: SweepHead, { values }: SweepPoint): string {
+function describePoint({ parameters }: SweepHead, { values }: SweepPoint): string {
   return parameters.map(({ name }, axis) => `${name} = ${shown(values[axis])}`).join(", ");
 }
 

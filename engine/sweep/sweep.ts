@@ -5,7 +5,7 @@ import type { SweepPoint } from "./result.ts";
 import { sweepTask } from "./task.ts";
 
 /** More lines than this cannot be told apart. */
-export const MOST_TRACED = 200;
+const MOST_TRACED = 200;
 /** Enough waiting points for an executor to make large batches of cheap ones. */
 const WAITING_PER_WORKER = 256;
 

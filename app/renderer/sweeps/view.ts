@@ -47,7 +47,7 @@ export function heldAxes(design: Design, { across, up }: View): number[] {
   return [...design.axes.keys()].filter((axis) => axis !== across && axis !== up && hasSteps(design, axis));
 }
 
-export function labelOf({ name, unit }: { name: string; unit?: string }): string {
+function labelOf({ name, unit }: { name: string; unit?: string }): string {
   return unit ? `${name} in ${unit}` : name;
 }
 
