@@ -15,15 +15,22 @@ test("a chain follows the plots' cursor, is scrubbed, played and slowed, and its
   await page.clock.install();
   await bench.start(droppedBall(4));
   await bench.run();
-  const scale = await scaleIn(page.getByRole("img", { name: "Chain of ball" }));
-  const top = (await centreOf(part(page, "ball"))).y;
+  const scrubber = page.getByRole("slider", { name: "Time" });
+  let [scale, top] = [0, 0];
   const fallen = async (): Promise<number> => ((await centreOf(part(page, "ball"))).y - top) / scale;
-  const { time } = await bench.read(bench.plot("ball.x"), 0.2);
-  expect(await fallen()).toBeCloseTo((G * time ** 2) / 2, 1);
+  // The drawing's scale changes until the last rows of the run have reached it.
+  await expect(async () => {
+    await page.mouse.move(0, 0);
+    await scrubber.press("Home");
+    scale = await scaleIn(page.getByRole("img", { name: "Chain of ball" }));
+    top = (await centreOf(part(page, "ball"))).y;
+    const { time } = await bench.read(bench.plot("ball.x"), 0.2);
+    expect(time).toBeCloseTo(0.8, 1);
+    expect(await fallen()).toBeCloseTo((G * time ** 2) / 2, 1);
+  }).toPass({ timeout: 20_000 });
   const light = page.locator('[data-lit="hit"]');
   await expect(light).toHaveCount(0);
 
-  const scrubber = page.getByRole("slider", { name: "Time" });
   await bench.drag(await alongSlider(scrubber, 0.2), await alongSlider(scrubber, 0.9));
   expect(await cursorTime(bench)).toBeCloseTo(3.6, 0);
   expect(await fallen()).toBeCloseTo(4, 1);
