@@ -6,9 +6,22 @@ export const LIMITS = {
   subsystemDepth: 32,
   /** Lists and objects inside each other. A subsystem takes two levels. */
   jsonDepth: 128,
+  /** Numbers, texts, lists and objects in one diagram. */
+  jsonValues: 5_000_000,
   nameLength: 200,
   sourceCharacters: 1_000_000,
+  /** In all the distinct equations and expressions of one diagram. */
+  parameterCharacters: 16_000_000,
   expressionDepth: 100,
+  /** In the equations of all blocks, those of the library included. */
+  statements: 2_000_000,
+  /** Coordinates, states, discrete values and delays. */
+  variables: 500_000,
+  /** Expressions and array entries that compiling works through, also where they fold to constants. */
+  compileSteps: 50_000_000,
+  signals: 3_000_000,
+  /** After this many, compiling stops. Each searches all names for the one that was meant. */
+  errors: 200,
   graphNodes: 2 ** 23,
   /** Coordinates of one mechanism, whose mass matrix is dense, and contacts that act on one mechanism. */
   coupled: 2000,
@@ -21,6 +34,8 @@ export const LIMITS = {
   arrayEntries: 1_000_000,
   /** Fixed steps, sample hits or output rows that the settings of one run ask for. */
   scheduledPoints: 1e9,
+  /** Samples of a run that is kept in memory, and not streamed to a file. */
+  heldSamples: 2 ** 27,
   /** Threads that one job, or one `saltus worker`, may be told to use. */
   workers: 1024,
   sweepPoints: 1_000_000,

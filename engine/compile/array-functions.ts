@@ -21,7 +21,7 @@ import {
   type Vector,
 } from "./values.ts";
 
-function sizeOf(graph: Graph, value: Value): number {
+function wholeSize(graph: Graph, value: Value): number {
   const size = graph.numberOf(asScalar(value)) ?? NaN;
   if (!Number.isInteger(size) || size < 1) fail("A size must be a plain whole number of at least 1.");
   limitEntries(size);
@@ -66,10 +66,13 @@ function axisRotation(graph: Graph, axis: Vector, angle: Node): Matrix {
   );
 }
 
-function solve(graph: Graph, a: Matrix, b: Value): Value {
+function solve(builder: ModelBuilder, a: Matrix, b: Value): Value {
+  const { graph } = builder;
   const size = a.length;
   if (asMatrix(b).length !== size) fail(`solve needs a right side with ${size} rows.`);
-  limitEntries((size * size * (size + asMatrix(b)[0].length)) / 10);
+  const steps = size * size * (size + asMatrix(b)[0].length);
+  limitEntries(steps / 10);
+  builder.spend(steps);
   const rows = asMatrix(b).map((right, row) => [...a[row], ...right]);
   for (let step = 0; step < size; step++) {
     const pivot = rows[step][step];
@@ -91,6 +94,7 @@ function regulator(builder: ModelBuilder, args: Value[]): Value {
   const entries = matrices.flat(2);
   if (!entries.every((entry) => graph.isStatic(entry))) fail("The matrices of lqr may use parameters only.");
   if (a.length > 100) fail("lqr takes at most 100 states.");
+  builder.spend(10 * (a.length + b[0].length) ** 3);
   const derive = (numbers: Float64Array): Float64Array => {
     let next = 0;
     const [a, b, q, r] = matrices.map((matrix) => tabulate(matrix.length, matrix[0].length, () => numbers[next++]));
@@ -121,18 +125,18 @@ export const ARRAY_FUNCTIONS: Record<string, BuiltIn> = {
   slice: {
     takes: [3, 3],
     build: ({ graph }, [v, from, to]) => {
-      const [entries, first, last] = [asVector(v), sizeOf(graph, from), sizeOf(graph, to)];
+      const [entries, first, last] = [asVector(v), wholeSize(graph, from), wholeSize(graph, to)];
       if (first > last || last > entries.length)
         fail(`A vector of ${entries.length} has no entries ${first} to ${last}.`);
       return entries.slice(first - 1, last);
     },
   },
-  zeros: { takes: [1, 1], build: ({ graph }, [n]) => new Array<Node>(sizeOf(graph, n)).fill(ZERO) },
-  identity: { takes: [1, 1], build: ({ graph }, [n]) => diagonal(new Array<Node>(sizeOf(graph, n)).fill(ONE)) },
+  zeros: { takes: [1, 1], build: ({ graph }, [n]) => new Array<Node>(wholeSize(graph, n)).fill(ZERO) },
+  identity: { takes: [1, 1], build: ({ graph }, [n]) => diagonal(new Array<Node>(wholeSize(graph, n)).fill(ONE)) },
   diag: { takes: [1, 1], build: (_, [a]) => diagonal(asVector(a)) },
   transpose: { takes: [1, 1], build: (_, [a]) => transpose(asMatrix(a)) },
   skew: { takes: [1, 1], build: ({ graph }, [a]) => skew(graph, asVector(a, 3)) },
-  solve: { takes: [2, 2], build: ({ graph }, [a, b]) => solve(graph, asSquare(a), b) },
+  solve: { takes: [2, 2], build: (builder, [a, b]) => solve(builder, asSquare(a), b) },
   rotation: {
     takes: [1, 2],
     build: ({ graph }, [a, b]) =>

@@ -1,10 +1,14 @@
-import { type Diagnostic, fail, type Place } from "../diagnostic.ts";
+import { type Diagnostic, DiagnosticError, fail, type Place } from "../diagnostic.ts";
+import { LIMITS } from "../limits.ts";
 import { directionalDerivative } from "../symbolic/derivatives.ts";
 import { Graph, type Node, ONE, ZERO } from "../symbolic/graph.ts";
 import { CONTINUOUS, Kind } from "../symbolic/variables.ts";
 import type { Declared, Origin, Requirement, Switch, Thresholds } from "./flat-model.ts";
 import { type Definition, type Lazy, Resolver } from "./lazy.ts";
 import { asScalar, entriesOf, type Value } from "./values.ts";
+
+/** Of the derivative of an unknown or a delay. A contact on a located point needs the second. */
+const HIGHEST_ORDER = 6;
 
 /** Collects the variables of a model while its blocks are elaborated, and knows the rate of each. */
 export class ModelBuilder {
@@ -31,6 +35,8 @@ export class ModelBuilder {
   private readonly stateRates: (() => Node)[] = [];
   private readonly implicitDefinitions = new Map<Node, Lazy<Node>>();
   private readonly switchNumbers = new Map<string, number>();
+  private readonly orders = new Map<Node, number>();
+  private steps = 0;
 
   constructor(diagnostics: Diagnostic[]) {
     this.diagnostics = diagnostics;
@@ -46,6 +52,8 @@ export class ModelBuilder {
   lazy<T>(place: Place, label: string, compute: () => T, breakLoop?: Definition<T>["breakLoop"]): Lazy<T> {
     const owner = this.ownerNumber(place.block);
     const owned = (): T => {
+      // The value that filled the graph has said so.
+      if (this.graph.size >= LIMITS.graphNodes && this.resolver.errors > 0) throw new DiagnosticError([]);
       const outer = this.graph.owner;
       this.graph.owner = owner;
       try {
@@ -82,6 +90,25 @@ export class ModelBuilder {
         },
       };
     });
+  }
+
+  /** Counts work that may add no node to the graph, and so would escape its limit. */
+  spend(steps: number): void {
+    this.steps += steps;
+    if (this.steps > LIMITS.compileSteps)
+      this.giveUp(`Compiling takes more than ${LIMITS.compileSteps} steps, which is the limit. Use smaller arrays.`);
+  }
+
+  /** Called before `count` variables are added. */
+  makeRoom(count: number): void {
+    const { coordinates, states, discretes, delays } = this.declared;
+    if (coordinates.length + states.length + discretes.length + delays.length + count > LIMITS.variables)
+      this.giveUp(`The model has more than ${LIMITS.variables} states, which is the limit. Use smaller arrays.`);
+  }
+
+  private giveUp(message: string, place?: Place): never {
+    this.resolver.errors = Infinity;
+    return fail(message, place);
   }
 
   later(place: Place, work: () => void): void {
@@ -179,6 +206,18 @@ export class ModelBuilder {
     return number;
   }
 
+  /** The rate of an unknown or a delay is another. If it is defined by its own rate, each would call for the next. */
+  private nextOrder(variable: Node, block: string | undefined, add: () => Node): Node {
+    const order = (this.orders.get(variable) ?? 0) + 1;
+    if (order > HIGHEST_ORDER)
+      this.giveUp('A value depends on its own rate, through an algebraic loop or a delay. Make it a "state".', {
+        block,
+      });
+    const rate = add();
+    this.orders.set(rate, order);
+    return rate;
+  }
+
   private rateOf(variable: Node): Node {
     const { graph } = this;
     const index = graph.detail(variable);
@@ -194,11 +233,15 @@ export class ModelBuilder {
         return this.stateRates[index]();
       case Kind.unknown: {
         const { block, name, loop } = this.declared.unknowns[index];
-        return this.addUnknown({ block, name: `der(${name})` }, loop, rateOfDefinition);
+        return this.nextOrder(variable, block, () =>
+          this.addUnknown({ block, name: `der(${name})` }, loop, rateOfDefinition),
+        );
       }
       case Kind.delayed: {
         const { block, name, time } = this.declared.delays[index];
-        return this.addDelay({ block, name: `der(${name})` }, time, ZERO, rateOfDefinition);
+        return this.nextOrder(variable, block, () =>
+          this.addDelay({ block, name: `der(${name})` }, time, ZERO, rateOfDefinition),
+        );
       }
       default:
         return fail("This needs the rate of an acceleration or a contact force, which is not known. Filter it first.");

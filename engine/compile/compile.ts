@@ -8,6 +8,7 @@ import { ModelBuilder } from "./builder.ts";
 import { releaseIdleTables } from "./data-tables.ts";
 import { kindsBehind } from "./dependence.ts";
 import { type Elaborated, elaborate } from "./elaborate.ts";
+import { withFewErrors } from "./error-limit.ts";
 import { readEstimators } from "./estimator.ts";
 import type { Model } from "./flat-model.ts";
 import { checkMechanics, deriveMechanics } from "./lagrange.ts";
@@ -30,7 +31,9 @@ export function compile(diagram: Diagram, library: Library): Compiled {
     const elaborated = elaborate(builder, diagram, library);
     return hasErrors(diagnostics) ? undefined : assemble(builder, diagram, elaborated);
   });
-  const distinct = new Map(diagnostics.map((found) => [`${found.block} ${found.line} ${found.message}`, found]));
+  const distinct = new Map(
+    withFewErrors(diagnostics).map((found) => [`${found.block} ${found.line} ${found.message}`, found]),
+  );
   return { model: hasErrors(diagnostics) ? undefined : model, diagnostics: [...distinct.values()] };
 }
 

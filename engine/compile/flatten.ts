@@ -1,9 +1,11 @@
 /** Opens subsystems and checks wires: from nested sheets to one list of blocks and what feeds each port. */
 import type { Library, PortDescription } from "../block.ts";
-import { type BlockDescription, describeBlock, OUTER_PORT } from "../describe.ts";
+import { type BlockDescription, describeBlock, equationsOf, OUTER_PORT } from "../describe.ts";
 import { attempt, type Diagnostic, fail, problem } from "../diagnostic.ts";
 import { type Block, type Diagram, type Sheet, splitEnd, type Wire } from "../diagram/diagram.ts";
+import { LIMITS } from "../limits.ts";
 import { suggestion } from "../suggest.ts";
+import { stopAfterManyErrors } from "./error-limit.ts";
 
 export interface FlatBlock {
   path: string;
@@ -31,11 +33,16 @@ type DescribedEnd = End & { described: PortDescription; drawnAt: string };
 export function flatten(diagram: Diagram, library: Library, diagnostics: Diagnostic[]): FlatDiagram {
   const flat: FlatDiagram = { blocks: [], mechanicalWires: [] };
   const byPath = new Map<string, FlatBlock>();
+  let statements = 0;
 
   const addSheet = (sheet: Partial<Sheet>, parent?: FlatBlock): void => {
     const prefix = parent ? `${parent.path}/` : "";
     for (const [name, stored] of Object.entries(sheet.blocks ?? {})) {
+      stopAfterManyErrors(diagnostics);
       const description = describeBlock(stored, library);
+      statements += equationsOf(description.equations).statements.length;
+      if (statements > LIMITS.statements)
+        fail(`The blocks have more than ${LIMITS.statements} statements in all, which is the limit. Use fewer blocks.`);
       const block: FlatBlock = { path: prefix + name, parent, stored, description, sources: new Map() };
       flat.blocks.push(block);
       byPath.set(block.path, block);
@@ -44,7 +51,10 @@ export function flatten(diagram: Diagram, library: Library, diagnostics: Diagnos
     }
     const find = (text: string): DescribedEnd | undefined =>
       attempt(diagnostics, () => findEnd(text, prefix, sheet, byPath), parent ? { block: parent.path } : {});
-    for (const wire of sheet.wires ?? []) connect(wire, wire.map(find), flat, diagnostics);
+    for (const wire of sheet.wires ?? []) {
+      stopAfterManyErrors(diagnostics);
+      connect(wire, wire.map(find), flat, diagnostics);
+    }
   };
   addSheet(diagram);
   return flat;
@@ -55,6 +65,16 @@ function checkType({ stored, description, parent }: FlatBlock, library: Library)
   if (!description.definition) fail(`Unknown block type "${stored.type}".${suggestion(stored.type, library.keys())}`);
   if (role === "boundary" && !parent) fail("This block is a port of a subsystem. Move it into one, or delete it.");
   if (role !== "subsystem" && stored.blocks) fail('Only a block of type "subsystem" can hold other blocks.');
+}
+
+const portIndexes = new WeakMap<PortDescription[], Map<string, PortDescription>>();
+const FEW_PORTS = 16;
+
+/** Searching a block of many ports for each of its wires would take their square. */
+function portNamed(ports: PortDescription[], name: string): PortDescription | undefined {
+  if (ports.length <= FEW_PORTS) return ports.find((port) => port.name === name);
+  if (!portIndexes.has(ports)) portIndexes.set(ports, new Map(ports.map((port) => [port.name, port])));
+  return portIndexes.get(ports)?.get(name);
 }
 
 /** Undefined for a block of unknown type, which has its own error. */
@@ -72,7 +92,7 @@ function findEnd(
   }
   const { definition, ports } = block.description;
   if (!definition) return undefined;
-  const described = ports.find((candidate) => candidate.name === port);
+  const described = portNamed(ports, port);
   if (!described) {
     const names = ports.map((candidate) => candidate.name);
     fail(`A wire ends at "${text}", but this block has no port "${port}".${suggestion(port, names)}`, {

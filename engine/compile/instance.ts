@@ -17,11 +17,12 @@ import { type Node, ZERO } from "../symbolic/graph.ts";
 import { Op } from "../symbolic/operations.ts";
 import { BlockFile } from "./block-file.ts";
 import type { ModelBuilder } from "./builder.ts";
+import { stopAfterManyErrors } from "./error-limit.ts";
 import { type End, type FlatBlock, visibleEnd } from "./flatten.ts";
 import type { Lazy } from "./lazy.ts";
 import { lower, type Scope, withNames } from "./lower.ts";
 import { aboutParameter, blockParameter, checkStored, lowerStored, requireRange } from "./parameters.ts";
-import { asScalar, entriesOf, entrywise, namedEntries, shapedLike, type Value } from "./values.ts";
+import { asScalar, entriesOf, entryAt, entrywise, namedEntries, shapedLike, sizeOf, type Value } from "./values.ts";
 
 /** A name with parts, such as a contact or a frame. The empty key is the name on its own. */
 export type Members = ReadonlyMap<string, () => Value>;
@@ -51,6 +52,8 @@ export class Instance implements Scope {
   private readonly around: Surroundings;
   private readonly parameters = new Map<string, Lazy<Value>>();
   private readonly delays = new Map<Expression, Value>();
+  /** The `der` statements, by their state. */
+  private rates?: Map<string, StatementOf<"der">[]>;
   /** A line could not be parsed, so a name that seems unknown may be declared on it. */
   private readonly isIncomplete: boolean;
 
@@ -69,7 +72,10 @@ export class Instance implements Scope {
     for (const statement of statements) {
       attempt(builder.diagnostics, () => this.register(statement), this.placeOf(statement.at));
     }
-    for (const statement of statements) this.checkTarget(statement);
+    for (const statement of statements) {
+      stopAfterManyErrors(builder.diagnostics);
+      this.checkTarget(statement);
+    }
   }
 
   /** Lines are given for a user's own equations. In a library block they would point at text that is not theirs. */
@@ -170,8 +176,9 @@ export class Instance implements Scope {
   private readParameters(): void {
     const { builder, block } = this;
     const { definition, parameters, params } = block.description;
-    const known = parameters.map(({ name }) => name);
-    for (const name of Object.keys(params).filter((given) => !known.includes(given))) {
+    const known = new Set(parameters.map(({ name }) => name));
+    for (const name of Object.keys(params).filter((given) => !known.has(given))) {
+      stopAfterManyErrors(builder.diagnostics);
       const message = `Unknown parameter "${name}".${suggestion(name, known)}`;
       builder.diagnostics.push(problem(message, { block: block.path, parameter: name }));
     }
@@ -219,6 +226,7 @@ export class Instance implements Scope {
     const initial = (expression?: Expression): Value =>
       this.evaluateStatic(expression, `The initial value of "${name}"`);
     const eachEntry = (shape: Value, make: (entry: Node, index: number, suffix: string) => Node): Value => {
+      builder.makeRoom(sizeOf(shape));
       const entries = namedEntries(shape);
       let index = -1;
       return entrywise([shape], (entry) => make(entry, ++index, entries[index].suffix));
@@ -246,7 +254,7 @@ export class Instance implements Scope {
         const rates = this.ratesOf(name);
         return () =>
           eachEntry(initial(statement.value), (entry, i, suffix) =>
-            builder.addState(originOf(suffix), entry, () => asScalar(entriesOf(rates.get())[i])),
+            builder.addState(originOf(suffix), entry, () => entryAt(rates.get(), i)),
           );
       }
       case "locate": {
@@ -261,7 +269,15 @@ export class Instance implements Scope {
   }
 
   private ratesOf(name: string): Lazy<Value> {
-    const [rate, second] = this.all("der").filter(({ target }) => target === name);
+    if (!this.rates) {
+      this.rates = new Map();
+      for (const rate of this.all("der")) {
+        const earlier = this.rates.get(rate.target);
+        if (earlier) earlier.push(rate);
+        else this.rates.set(rate.target, [rate]);
+      }
+    }
+    const [rate, second] = this.rates.get(name) ?? [];
     const at = (second ?? rate ?? this.declarations.get(name)).at;
     return this.builder.signal(this.placeOf(at), `der(${name})`, () => {
       if (!rate && this.isIncomplete) throw new DiagnosticError([]);
@@ -303,6 +319,7 @@ export class Instance implements Scope {
     const before = this.evaluateStatic(call.args[2], "The first value of a delay");
     requireRange(builder, time, { above: 0 }, "The time of a delay");
     const inputs = builder.lazy(this.placeOf(call.at), "delay", () => shapedLike(before, this.evaluate(call.args[0])));
+    builder.makeRoom(sizeOf(before));
     let count = 0;
     const delayed = entrywise([before], (entry) => {
       const index = count++;

@@ -1,7 +1,5 @@
 /** Lagrange's equations and the constraint rows, from energies and virtual work. */
 import { fail, problem } from "../diagnostic.ts";
-import { LIMITS } from "../limits.ts";
-import { Pattern } from "../linalg/sparse.ts";
 import { directionalDerivative, type Gradient, jacobian, pullBack, type Weighted } from "../symbolic/derivatives.ts";
 import { type Node, ONE, ZERO } from "../symbolic/graph.ts";
 import { Op } from "../symbolic/operations.ts";
@@ -9,6 +7,7 @@ import { postorder, substitute, variablesIn } from "../symbolic/traverse.ts";
 import { CONTINUOUS, Kind, RESPONSE } from "../symbolic/variables.ts";
 import type { ModelBuilder } from "./builder.ts";
 import type { ConstraintDrafts, RowDraft } from "./constraints.ts";
+import { refuseCrowdedMomenta, refuseCrowds } from "./crowds.ts";
 import { blocksBetween, kindsBehind } from "./dependence.ts";
 import type { Entry, Mechanics, Row } from "./flat-model.ts";
 import { describePath } from "./lazy.ts";
@@ -32,6 +31,7 @@ export function deriveMechanics(builder: ModelBuilder, loads: Loads, drafts: Con
   const each = (gradient: Gradient, kind: Kind): Node[] =>
     declared.coordinates.map((_, index) => gradient.get(graph.variable(kind, index)) ?? ZERO);
   const momentum = each(byVelocity, Kind.velocity);
+  refuseCrowdedMomenta(builder, momentum);
   const turning = each(byTorque, Kind.velocity);
   const momentumRate = each(byPosition, Kind.position).map((force, index) => graph.add(force, turning[index]));
 
@@ -128,17 +128,7 @@ export function checkMechanics(builder: ModelBuilder, mechanics: Mechanics, nets
     diagnostics.push(problem(message, { block }));
   }
   refuseForceLoops(builder, mechanics, loads);
-  refuseCrowds(builder, mechanics);
-}
-
-function refuseCrowds({ declared }: ModelBuilder, { mass, rows }: Mechanics): void {
-  const rowsAt = declared.coordinates.map(() => 0);
-  for (const { acting } of rows) for (const coordinate of acting.keys()) rowsAt[coordinate]++;
-  for (const group of new Pattern(rowsAt.length, mass).components()) {
-    if (Math.max(group.length, ...group.slice(0, LIMITS.coupled).map((at) => rowsAt[at])) <= LIMITS.coupled) continue;
-    const message = `Its mechanism has more than ${LIMITS.coupled} coordinates or contacts. Join its parts with springs.`;
-    fail(message, { block: declared.coordinates[group[0]].block });
-  }
+  refuseCrowds(builder, mechanics.mass, mechanics.rows);
 }
 
 function refuseForceLoops(builder: ModelBuilder, { mass, force, rows, constraints }: Mechanics, loads: Loads): void {

@@ -1,5 +1,6 @@
 /** Values that are computed on first use, in whatever order they need each other, without recursing on that order. */
 import { type Diagnostic, DiagnosticError, fail, type Place } from "../diagnostic.ts";
+import { LIMITS } from "../limits.ts";
 
 export interface Definition<T> {
   place: Place;
@@ -56,6 +57,7 @@ export class Lazy<T> {
     if (this.progress === "new") resolver.path.push(this as Lazy<unknown>);
     this.progress = "begun";
     try {
+      if (resolver.errors > LIMITS.errors) throw new DiagnosticError([]);
       const computed = this.definition.compute();
       this.loop?.close(computed);
       this.value = this.loop ? this.loop.standIn : computed;
@@ -63,6 +65,7 @@ export class Lazy<T> {
     } catch (thrown) {
       if (!(thrown instanceof DiagnosticError)) throw thrown;
       for (const diagnostic of thrown.diagnostics) resolver.diagnostics.push({ ...this.place, ...diagnostic });
+      resolver.errors += thrown.diagnostics.length;
       this.progress = "failed";
     }
     resolver.path.pop();
@@ -85,6 +88,8 @@ export class Resolver {
   /** The values in progress. Each needs the next. */
   readonly path: Lazy<unknown>[] = [];
   readonly diagnostics: Diagnostic[];
+  /** Past the limit, every value that is still to be computed fails without a word. */
+  errors = 0;
   private depth = 0;
 
   constructor(diagnostics: Diagnostic[]) {

@@ -7,7 +7,7 @@ import { Op } from "../symbolic/operations.ts";
 import type { ModelBuilder } from "./builder.ts";
 import { BUILT_INS } from "./functions.ts";
 import { compare } from "./switches.ts";
-import { asScalar, entrywise, listOf, product, shapeOf, type Value } from "./values.ts";
+import { asScalar, entrywise, isMatrix, listOf, product, shapeOf, sizeOf, type Value } from "./values.ts";
 
 export interface Scope {
   lookup(name: string): Value | undefined;
@@ -30,7 +30,9 @@ export function withNames(scope: Scope, values: ReadonlyMap<string, Value>): Sco
 
 export function lower(builder: ModelBuilder, scope: Scope, expression: Expression): Value {
   try {
-    return lowerHere(builder, scope, expression);
+    const value = lowerHere(builder, scope, expression);
+    builder.spend(sizeOf(value));
+    return value;
   } catch (thrown) {
     if (thrown instanceof DiagnosticError) {
       for (const diagnostic of thrown.diagnostics) Object.assign(diagnostic, { ...expression.at, ...diagnostic });
@@ -109,6 +111,7 @@ const ARITHMETIC = { "+": Op.add, "-": Op.subtract, "/": Op.divide, "^": Op.powe
 
 function operate(builder: ModelBuilder, operator: Operator, left: Value, right: Value): Value {
   const { graph } = builder;
+  if (operator === "*" && isMatrix(left) && isMatrix(right)) builder.spend(sizeOf(left) * right[0].length);
   if (operator === "*") return product(graph, left, right);
   return entrywise([left, right], (a, b): Node => {
     switch (operator) {

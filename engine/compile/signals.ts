@@ -1,4 +1,7 @@
 /** The names under which a model's values can be recorded. */
+
+import { fail } from "../diagnostic.ts";
+import { LIMITS } from "../limits.ts";
 import { findRoad } from "../road/road.ts";
 import type { ScopeInfo, SignalInfo } from "../simulate/run.ts";
 import type { Node } from "../symbolic/graph.ts";
@@ -6,7 +9,7 @@ import type { ModelBuilder } from "./builder.ts";
 import type { Model } from "./flat-model.ts";
 import { type End, type FlatBlock, signalName } from "./flatten.ts";
 import type { Instance } from "./instance.ts";
-import { entrywise, namedEntries, type Value } from "./values.ts";
+import { entrywise, namedEntries, sizeOf, type Value } from "./values.ts";
 
 type Signals = Pick<Model, "signals" | "defaultSignals" | "signalNodes" | "scopes">;
 
@@ -16,6 +19,7 @@ export function listSignals(
   output: (end: End) => Value,
   energies: ReadonlyMap<string, Node>,
 ): Signals {
+  limitSignals(instances);
   const listed: Signals = { signals: [], defaultSignals: [], signalNodes: new Map(), scopes: [] };
   const add = (info: SignalInfo, value: Value, byDefault: boolean): void => {
     for (const { suffix, node } of namedEntries(value)) {
@@ -55,6 +59,17 @@ export function listSignals(
   }
   for (const [name, node] of energies) add({ name: `energy.${name}`, unit: "J" }, node, true);
   return listed;
+}
+
+function limitSignals(instances: Instance[]): void {
+  let count = 0;
+  for (const { values, block } of instances) {
+    for (const value of values.values()) count += sizeOf(value.get());
+    if (count > LIMITS.signals)
+      fail(`The model has more than ${LIMITS.signals} signals, which is the limit. Use smaller arrays.`, {
+        block: block.path,
+      });
+  }
 }
 
 /** A subsystem's port has the unit of what feeds it. */

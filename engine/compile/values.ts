@@ -16,8 +16,18 @@ export function shapeOf(value: Value): string {
   return isMatrix(value) ? `a ${value.length}×${value[0].length} matrix` : `a vector of ${value.length}`;
 }
 
+export function sizeOf(value: Value): number {
+  return Array.isArray(value) ? value.length * (isMatrix(value) ? value[0].length : 1) : 1;
+}
+
 export function entriesOf(value: Value): Node[] {
   return Array.isArray(value) ? value.flat() : [value];
+}
+
+/** From 0, by rows. */
+export function entryAt(value: Value, index: number): Node {
+  if (!Array.isArray(value)) return value;
+  return isMatrix(value) ? value[Math.floor(index / value[0].length)][index % value[0].length] : value[index];
 }
 
 export function asScalar(value: Value): Node {

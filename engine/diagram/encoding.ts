@@ -6,7 +6,9 @@ export function decodeText(bytes: Uint8Array): string {
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
-    const line = new TextDecoder(encoding).decode(bytes).split("\ufffd")[0].split("\n").length;
+    const text = new TextDecoder(encoding).decode(bytes);
+    let line = 1;
+    for (let at = text.indexOf("\ufffd"); at >= 0; at--) if (text[at] === "\n") line++;
     return fail(`Line ${line} is not ${encoding.toUpperCase()} text. If this is a diagram, save it as UTF-8.`, {
       line,
     });

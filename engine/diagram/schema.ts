@@ -3,12 +3,12 @@ import { DiagnosticError } from "../diagnostic.ts";
 import { LIMITS } from "../limits.ts";
 import { withoutFiles } from "./data-files.ts";
 import type { Diagram } from "./diagram.ts";
-import { type Fault, faultAt, isRecord, type JsonPath, quoted, shapeFaults } from "./faults.ts";
+import { type Fault, faultAt, isRecord, type JsonPath, MOST_FAULTS, quoted, shapeFaults } from "./faults.ts";
 import { blockShape, diagramShape } from "./shapes.ts";
 
-const MOST_FAULTS = 20;
-
 export const TOO_DEEP = `Lists and objects are nested more than ${LIMITS.jsonDepth} deep, which is the limit.`;
+export const TOO_LONG = `A list or an object has more than ${LIMITS.arrayEntries} entries, which is the limit.`;
+export const TOO_MANY_VALUES = `The diagram holds more than ${LIMITS.jsonValues} values, which is the limit. Move long tables to data files.`;
 
 export function validateDiagram(value: unknown): Diagram {
   // No text can hold a Map, so only a diagram that was given its files in memory gets past with them.
@@ -26,12 +26,17 @@ export function completed(value: unknown): Diagram {
 }
 
 export function findFaults(value: unknown): Fault[] {
-  const fatal = versionFault(value) ?? dataFault(value, []);
+  const fatal = versionFault(value) ?? dataFault(value, { path: [], around: [], values: 0 });
   if (fatal) return [fatal];
-  const survey: Survey = { faults: shapeFaults(diagramShape, value, []), blocks: 0, wires: 0 };
+  const survey: Survey = { faults: shapeFaults(diagramShape, value, []), blocks: 0, wires: 0, texts: new Set() };
   if (isRecord(value)) {
     checkNames(value.parameters, ["parameters"], survey);
+    gatherTexts(value.parameters, survey.texts);
     checkSheet(value, [], survey);
+  }
+  if ([...survey.texts].reduce((total, { length }) => total + length, 0) > LIMITS.parameterCharacters) {
+    const message = `The equations and expressions have more than ${LIMITS.parameterCharacters} characters, which is the limit.`;
+    survey.faults.push(faultAt([], message));
   }
   return survey.faults.slice(0, MOST_FAULTS);
 }
@@ -54,23 +59,36 @@ function versionFault(value: unknown): Fault | undefined {
   return faultAt(["saltus"], message);
 }
 
-/** Finds what would not survive being written as JSON and read again. Bounds the depth for all later passes. */
-function dataFault(value: unknown, path: JsonPath): Fault | undefined {
+interface Walk {
+  path: JsonPath;
+  /** The lists and objects along the path. */
+  around: unknown[];
+  values: number;
+}
+
+/** Finds what would not survive being written as JSON and read again. Bounds the depth and size for all later passes. */
+function dataFault(value: unknown, walk: Walk): Fault | undefined {
+  const { path, around } = walk;
+  if (++walk.values > LIMITS.jsonValues) return faultAt([], TOO_MANY_VALUES);
   if (typeof value === "number") return Number.isFinite(value) ? undefined : faultAt(path, "A number must be finite.");
   if (value === null || typeof value === "string" || typeof value === "boolean") return undefined;
+  if (around.includes(value)) return faultAt(path, "It contains itself, and so has no end. Put a copy in its place.");
   if (path.length >= LIMITS.jsonDepth) return faultAt(path, TOO_DEEP);
   const isList = Array.isArray(value);
   if (!isList && Object.prototype.toString.call(value) !== "[object Object]")
     return faultAt(path, "Only numbers, text, lists and objects can be stored in a diagram.");
-  if (isList && value.length > LIMITS.arrayEntries)
-    return faultAt(path, `A list has ${value.length} entries. The limit is ${LIMITS.arrayEntries}.`);
-  for (const [key, entry] of isList ? value.entries() : Object.entries(value as object)) {
+  const keys = isList ? undefined : Object.keys(value as object);
+  if ((keys ?? (value as unknown[])).length > LIMITS.arrayEntries) return faultAt(path, TOO_LONG);
+  around.push(value);
+  for (const key of keys ?? (value as unknown[]).keys()) {
+    const entry = (value as Record<string, unknown>)[key];
     if (entry === undefined && !isList) continue;
     path.push(key);
-    const fault = key === "__proto__" ? faultAt(path, String(nameComplaint(key))) : dataFault(entry, path);
+    const fault = key === "__proto__" ? faultAt(path, String(nameComplaint(key))) : dataFault(entry, walk);
     if (fault) return fault;
     path.pop();
   }
+  around.pop();
   return undefined;
 }
 
@@ -78,12 +96,20 @@ interface Survey {
   faults: Fault[];
   blocks: number;
   wires: number;
+  /** What would be parsed. Blocks that share a text share that work too. */
+  texts: Set<string>;
+}
+
+function gatherTexts(value: unknown, texts: Set<string>): void {
+  if (typeof value === "string") texts.add(value);
+  else if (typeof value === "object" && value !== null)
+    for (const entry of Object.values(value)) gatherTexts(entry, texts);
 }
 
 function checkNames(entries: unknown, path: JsonPath, { faults }: Survey): void {
   for (const name of isRecord(entries) ? Object.keys(entries) : []) {
     const complaint = nameComplaint(name);
-    if (complaint) faults.push(faultAt([...path, name], complaint));
+    if (complaint && faults.length < MOST_FAULTS) faults.push(faultAt([...path, name], complaint));
   }
 }
 
@@ -104,6 +130,8 @@ function checkSheet(sheet: Record<string, unknown>, path: JsonPath, survey: Surv
     if (survey.faults.length >= MOST_FAULTS || survey.blocks > LIMITS.blocks || survey.wires > LIMITS.wires) return;
     const blockPath = [...path, "blocks", name];
     survey.faults.push(...shapeFaults(blockShape, block, blockPath));
-    if (isRecord(block)) checkSheet(block, blockPath, survey);
+    if (!isRecord(block)) continue;
+    gatherTexts(block.params, survey.texts);
+    checkSheet(block, blockPath, survey);
   }
 }

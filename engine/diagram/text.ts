@@ -3,7 +3,7 @@ import { DiagnosticError, fail } from "../diagnostic.ts";
 import { LIMITS } from "../limits.ts";
 import type { Diagram } from "./diagram.ts";
 import { writeDiagram } from "./format.ts";
-import { lineFinder, parseJson } from "./json.ts";
+import { linesAt, parseJson } from "./json.ts";
 import { completed, findFaults, validateDiagram } from "./schema.ts";
 
 export function parseDiagram(text: string): Diagram {
@@ -13,13 +13,16 @@ export function parseDiagram(text: string): Diagram {
   const value = parseJson(json);
   const faults = findFaults(value);
   if (faults.length === 0) return completed(value);
-  const lineOf = lineFinder(json);
+  const lines = linesAt(
+    json,
+    faults.map(({ path }) => path),
+  );
   throw new DiagnosticError(
     // On a block, `line` means a line of its equations, so the file's line goes in the message.
-    faults.map(({ diagnostic, path }) =>
+    faults.map(({ diagnostic }, index) =>
       diagnostic.block === undefined
-        ? { ...diagnostic, line: lineOf(path) }
-        : { ...diagnostic, message: `${diagnostic.message} See line ${lineOf(path)} of the file.` },
+        ? { ...diagnostic, line: lines[index] }
+        : { ...diagnostic, message: `${diagnostic.message} See line ${lines[index]} of the file.` },
     ),
   );
 }

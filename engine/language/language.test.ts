@@ -75,6 +75,15 @@ describe("a mistake", () => {
     expect(problems[0].message).toMatch(message);
   });
 
+  it.each([
+    "let a = der(a) + t",
+    "input u = der(u) * (2 - u)",
+    "let a = delay(der(a), 1, 0)",
+    "locate l = 0: l - der(l)",
+  ])("of a value that needs its own rate is refused: %s", (source) => {
+    expect(problemsOf(equations(source))).toMatchObject([{ block: "s", message: expect.stringMatching(/own rate/) }]);
+  });
+
   it("leaves the other lines readable", () => {
     const { statements, diagnostics } = parseEquations("input u\nlet = 3\noutput y = u");
     expect([statements.map(({ kind }) => kind), diagnostics.length]).toEqual([["input", "output"], 1]);

@@ -118,7 +118,7 @@ export class Project {
 
   readDiagram(): Diagram {
     return this.read(() =>
-      storedDiagram(this.database.prepare("SELECT diagram FROM document WHERE id = 1").pluck().get()),
+      storedDiagram(this.database, "diagram", "document WHERE id = 1"),
     );
   }
 

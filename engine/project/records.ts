@@ -5,7 +5,7 @@ import { DiagnosticError, fail } from "../diagnostic.ts";
 import { diagnosticShape } from "../diagnostic-shape.ts";
 import { DEFAULT_SETTINGS, type Diagram } from "../diagram/diagram.ts";
 import { settingsShape } from "../diagram/shapes.ts";
-import { parseDiagram } from "../diagram/text.ts";
+import { checkDiagramSize, parseDiagram } from "../diagram/text.ts";
 import type { RunEvent, RunStatistics, SignalInfo } from "../simulate/run.ts";
 import { Damage } from "./file-errors.ts";
 import { type EventQuery, RUN_STATUSES, type RunDetail, type RunSummary } from "./stored-run.ts";
@@ -70,9 +70,13 @@ function withoutNulls(row: unknown): object {
   return Object.fromEntries(Object.entries(row as object).filter(([, value]) => value !== null));
 }
 
-export function storedDiagram(stored: unknown): Diagram {
-  if (typeof stored !== "string") throw new Damage("a diagram is missing");
+/** `from` finds the row. A text that is too long is not even read. */
+export function storedDiagram(database: Database, column: string, from: string, ...keys: number[]): Diagram {
+  const select = (what: string): unknown => database.prepare(`SELECT ${what} FROM ${from}`).pluck().get(...keys);
   try {
+    checkDiagramSize(Number(select(`octet_length(${column})`)));
+    const stored = select(column);
+    if (typeof stored !== "string") throw new Damage("a diagram is missing");
     return parseDiagram(stored);
   } catch (thrown) {
     if (!(thrown instanceof DiagnosticError)) throw thrown;
@@ -109,7 +113,7 @@ export function readDetail(database: Database, summary: RunSummary): RunDetail {
   const part = database.prepare("SELECT json FROM run_parts WHERE run = ? AND part = ?").pluck();
   return {
     ...summary,
-    diagram: storedDiagram(part.get(summary.id, "diagram")),
+    diagram: storedDiagram(database, "json", "run_parts WHERE run = ? AND part = 'diagram'", summary.id),
     scopes: checked(scopesShape, part.get(summary.id, "scopes"), `the scopes of run ${summary.id}`),
     signals: readSignals(database, summary.id),
   };
