@@ -3,7 +3,7 @@ import type { ParameterValue } from "./diagram/diagram.ts";
 import { LIMITS } from "./limits.ts";
 import { suggestion } from "./suggest.ts";
 
-const LONGEST_TEXT = 1000;
+export const LONGEST_TEXT = 1000;
 
 function isNumeric(value: ParameterValue): boolean {
   return typeof value === "number" || typeof value === "string";

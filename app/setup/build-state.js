@@ -6,7 +6,7 @@ import { modernNode } from "./modern-node.js";
 
 const { existsSync, readdirSync, readFileSync, statSync } = process.getBuiltinModule("node:fs");
 
-/** @typedef {"node" | "renderer"} Part */
+/** @typedef {"node" | "renderer" | "api"} Part */
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const BUILD_SCRIPT = join(ROOT, "app", "setup", "build.ts");
@@ -15,6 +15,7 @@ const BUILD_SCRIPT = join(ROOT, "app", "setup", "build.ts");
 const SOURCES = {
   node: ["engine", "blocks", "app/protocol", "app/service", "app/cli", "app/main", "app/preload", "app/setup"],
   renderer: ["engine", "blocks", "app/protocol", "app/renderer"],
+  api: ["engine", "blocks", "app/protocol", "app/service", "app/cli", "app/api", "app/setup"],
 };
 
 /**

@@ -1,4 +1,5 @@
-/** Builds dist/. Arguments name the parts to build: `node`, `renderer`, or by default both. */
+/** Builds dist/. Arguments name the parts to build: `node`, `renderer`, `api`, or by default all. */
+import { execFileSync } from "node:child_process";
 import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fingerprint, ROOT, stampPath } from "./build-state.js";
@@ -14,12 +15,21 @@ const BUNDLES = {
   preload: "app/preload/preload.ts",
 };
 
-async function buildNode(): Promise<void> {
+/** The entry of the API, and every file whose types it gives out. */
+const DECLARED = [
+  "app/api/index.ts",
+  "app/api/error.ts",
+  "app/api/types.ts",
+  "engine/diagnostic.ts",
+  "engine/diagram/diagram.ts",
+];
+
+async function bundle(entryPoints: Record<string, string>, outdir: string): Promise<void> {
   const { build } = await import("esbuild");
   const { outputFiles } = await build({
     absWorkingDir: ROOT,
-    entryPoints: BUNDLES,
-    outdir: "dist/node",
+    entryPoints,
+    outdir,
     outExtension: { ".js": ".cjs" },
     bundle: true,
     // A sandboxed preload script must be CommonJS, and there an `import()` costs nothing until it is reached.
@@ -53,10 +63,23 @@ async function buildRenderer(): Promise<void> {
   renameSync(outDir, folder);
 }
 
+async function buildApi(): Promise<void> {
+  await bundle({ index: "app/api/index.ts", reader: "app/api/reader-process.ts" }, "dist/api");
+  const tsc = join(ROOT, "node_modules", "typescript", "bin", "tsc");
+  const flags = "--ignoreConfig --noCheck --noResolve --declaration --emitDeclarationOnly --module nodenext";
+  const folders = ["--rootDir", ".", "--outDir", "dist/api/types"];
+  execFileSync(process.execPath, [tsc, ...flags.split(" "), ...folders, ...DECLARED], { cwd: ROOT, stdio: "inherit" });
+  const { library } = await import("../../blocks/index.ts");
+  const { diagramSchema } = await import("../../engine/diagram/json-schema.ts");
+  writeFileSync(join(ROOT, "dist", "api", "diagram.schema.json"), JSON.stringify(diagramSchema(library), null, 1));
+}
+
+const BUILDERS = { node: () => bundle(BUNDLES, "dist/node"), renderer: buildRenderer, api: buildApi };
+
 const asked = process.argv.slice(2);
-for (const part of ["node", "renderer"] as const) {
+for (const part of ["node", "renderer", "api"] as const) {
   if (asked.length > 0 && !asked.includes(part)) continue;
   const sources = fingerprint(part);
-  await (part === "node" ? buildNode() : buildRenderer());
+  await BUILDERS[part]();
   writeFileSync(stampPath(part), sources);
 }

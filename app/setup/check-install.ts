@@ -1,14 +1,15 @@
 /** Installs Saltus outside the checkout, from `npm pack` and from the committed git history, and uses each install. */
 import { strict as assert } from "node:assert";
-import { execSync } from "node:child_process";
+import { execFileSync, execSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { WebSocket } from "ws";
 import type { OpenDocument } from "../protocol/protocol.ts";
 import { decodeMessage, encodeMessage } from "../protocol/wire.ts";
-import { BALL } from "../testing/diagrams.ts";
+import { BALL, LINE_FIT, LINE_ROWS, TRANSFER } from "../testing/diagrams.ts";
+import { codeInDocs } from "../testing/docs.ts";
 import { makeScratchFolder, serveApp } from "../testing/saltus.ts";
 import { ROOT } from "./build-state.js";
 
@@ -56,13 +57,44 @@ async function installAndUse(source: string, folder: string): Promise<void> {
   }
 }
 
+/** From beside the global packages, where a script finds them by name. */
+function useApi(prefix: string): void {
+  const folder = join(prefix, "lib");
+  const files = {
+    "ball.saltus.json": JSON.stringify(BALL),
+    "transfer.saltus.json": JSON.stringify(TRANSFER),
+    "line.saltus.json": JSON.stringify(LINE_FIT),
+    "line.csv": LINE_ROWS,
+    "broken.saltus": "nonsense",
+    "example.mjs": codeInDocs("api.md", "js"),
+  };
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  for (const name of ["ball", "line"])
+    shell(`"${join(prefix, "bin", "saltus")}" run ${name}.saltus.json --save ${name}.saltus --json`, folder);
+  rmSync(join(folder, "line.csv"));
+  copyFileSync(join(import.meta.dirname, "testing", "consumer.mts"), join(folder, "consumer.mts"));
+  const tsc = join(ROOT, "node_modules", "typescript", "bin", "tsc");
+  const flags = ["--strict", "--module", "nodenext", "--target", "es2022", "consumer.mts"];
+  execFileSync(process.execPath, [tsc, ...flags], { cwd: folder, stdio: "inherit" });
+
+  const { height, cost, slope, refusal } = JSON.parse(shell("node consumer.mjs", folder));
+  assert(Math.hypot(height - 1.25, cost - 16, slope - 3) < 1e-2, `The API gave ${[height, cost, slope]}.`);
+  assert.match(refusal, /not a Saltus project/);
+  assert.match(shell("node example.mjs", folder), /^1 \S+ \d+\n2 \S+ \d+\n4 \S+ 1\n$/);
+  const required = `typeof require('saltus').simulate + ' ' + require('saltus/diagram.schema.json').title`;
+  assert.equal(shell(`node -p "${required}"`, folder).trim(), "function Saltus diagram");
+}
+
 const scratch = makeScratchFolder();
 try {
   shell(`npm pack --loglevel=error --pack-destination "${scratch}"`, ROOT);
   const sources = { tarball: join(scratch, readdirSync(scratch)[0]), git: `git+${pathToFileURL(ROOT)}` };
   for (const [name, source] of Object.entries(sources)) {
     await installAndUse(source, join(scratch, name));
-    console.log(`Installed from ${name} under Node ${shell("node --version", scratch).trim()}: run and open work.`);
+    useApi(join(scratch, name));
+    console.log(
+      `Installed from ${name} under Node ${shell("node --version", scratch).trim()}: run, open and the API work.`,
+    );
   }
 } finally {
   rmSync(scratch, { recursive: true, force: true });

@@ -9,20 +9,27 @@ const { existsSync } = process.getBuiltinModule("node:fs");
 /** Under Node 20, the SQLite module crashes the process. */
 const LEAST_MAJOR = 24;
 
+export const NO_MODERN_NODE =
+  `Saltus needs Node ${LEAST_MAJOR}, this is ${process.version}, and the one that comes with Saltus is missing. ` +
+  'Run "npm install" with install scripts allowed, or use a newer Node.';
+
 /** The Node that Saltus runs on: this one if it is new enough, and otherwise the one installed with the package. */
-export function modernNode() {
+export function findModernNode() {
   if (Number.parseInt(process.versions.node, 10) >= LEAST_MAJOR) return process.execPath;
   try {
-    const folder = dirname(createRequire(import.meta.url).resolve("node/package.json"));
+    const folder = dirname(createRequire(join(import.meta.dirname, "/")).resolve("node/package.json"));
     const bundled = join(folder, "bin", process.platform === "win32" ? "node.exe" : "node");
-    if (existsSync(bundled)) return bundled;
+    return existsSync(bundled) ? bundled : undefined;
   } catch {
-    // Not installed: the message below covers it.
+    return undefined;
   }
-  console.error(
-    `Saltus needs Node ${LEAST_MAJOR}, this is ${process.version}, and the one that comes with Saltus is missing. ` +
-      'Run "npm install" with install scripts allowed, or use a newer Node.',
-  );
+}
+
+/** For a command, which cannot go on without it. */
+export function modernNode() {
+  const node = findModernNode();
+  if (node !== undefined) return node;
+  console.error(NO_MODERN_NODE);
   return process.exit(1);
 }
 

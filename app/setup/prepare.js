@@ -48,5 +48,5 @@ if (!process.env.SALTUS_INSTALLING && !isInstalled()) {
   );
   if (status !== 0) process.exit(1);
 }
-ensureBuilt(["node", "renderer"]);
+ensureBuilt(["node", "renderer", "api"]);
 unlinkTemporaryClone();

@@ -93,3 +93,17 @@ export const SLOW_SEARCH: Diagram = {
   ],
   simulation: { stop: 1 },
 };
+
+/** About the line 3 t, the rows differ by 2 and −1. So the residual is 5, and the slope's deviation √(5 / (1² + 2²)). */
+export const LINE_ROWS = "t,y\n1,5\n2,5\n";
+export const LINE_FIT: Diagram = {
+  saltus: 1,
+  parameters: { slope: 1 },
+  blocks: {
+    line: { type: "equations", params: { source: "output y = slope * t" } },
+    rows: { type: "measurement", params: { file: "line.csv", time: "t", column: "y" } },
+    fit: { type: "estimator", params: { unknowns: { slope: {} } } },
+  },
+  wires: [["line.y", "rows.u"]],
+  simulation: { stop: 2 },
+};

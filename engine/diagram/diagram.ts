@@ -1,5 +1,7 @@
 /** The diagram as it is stored: plain data, the same in a text file and in a project. */
 export interface Diagram extends Sheet {
+  /** Where an editor finds the JSON Schema. Saltus keeps it, and never follows it. */
+  $schema?: string;
   saltus: 1;
   name?: string;
   /** Numbers, or expressions over each other. */

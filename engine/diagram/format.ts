@@ -4,7 +4,18 @@ import { isRecord } from "./faults.ts";
 import { noteShape, placementShape, settingsShape, sweepShape } from "./shapes.ts";
 
 const WIDTH = 120;
-const KEY_ORDER = ["saltus", "name", "type", "params", "parameters", "blocks", "wires", "simulation", "layout"];
+const KEY_ORDER = [
+  "$schema",
+  "saltus",
+  "name",
+  "type",
+  "params",
+  "parameters",
+  "blocks",
+  "wires",
+  "simulation",
+  "layout",
+];
 
 /** A list or object that takes a line for each entry even where it would fit on one. */
 class Spread {

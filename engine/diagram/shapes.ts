@@ -76,6 +76,7 @@ const sheet = {
 export const blockShape = object({ type: text, params: z.optional(named(z.unknown())), ...sheet });
 
 export const diagramShape = object({
+  $schema: z.optional(text),
   saltus: z.literal(1, { error: "1" }),
   name: z.optional(text),
   parameters: z.optional(named(z.union([number, text], { error: "a number, or an expression in double quotes" }))),
