@@ -39,8 +39,12 @@ function downloadElectron(): string | undefined {
 }
 
 /** Chromium refuses to start as root with its operating-system sandbox on. */
+export function sandboxFlags(): string[] {
+  return process.getuid?.() === 0 ? ["--no-sandbox"] : [];
+}
+
 export function electronArguments(entry: string, path?: string): string[] {
-  return [...(process.getuid?.() === 0 ? ["--no-sandbox"] : []), entry, ...(path === undefined ? [] : [path])];
+  return [...sandboxFlags(), entry, ...(path === undefined ? [] : [path])];
 }
 
 /** Waits until the user closes the window. If no window could be shown, says why. */

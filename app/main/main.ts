@@ -1,5 +1,6 @@
 /** The entry of Electron's main process. */
 import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import { app, Menu } from "electron";
 import { confineWindows, serveApp } from "./security.ts";
 import { runWindow } from "./window.ts";
@@ -12,12 +13,12 @@ async function openWindow(path?: string): Promise<void> {
   if (--openWindows === 0) app.quit();
 }
 
-/** Outside an installed app, the first argument is the app's own folder. */
+/** Outside an installed app, the first argument is the app's own folder. A Linux desktop may give a file as a URL. */
 const paths = process.argv
   .slice(1)
   .filter((argument) => !argument.startsWith("-"))
   .slice(app.isPackaged ? 0 : 1)
-  .map((path) => resolve(path));
+  .map((path) => (path.startsWith("file:///") ? fileURLToPath(path) : resolve(path)));
 
 app.setName("Saltus");
 Menu.setApplicationMenu(null);

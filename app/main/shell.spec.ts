@@ -154,7 +154,7 @@ test("is killed during an edit and a run, recovers both, and drops work only whe
   expect([JSON.parse(readFileSync(path, "utf8")), instancesIn(folder)]).toEqual([BALL, []]);
 });
 
-test("gives the page no Node, no other page and no other file", async ({ launch }) => {
+test("gives the page no Node, no permission and no other page, and hears no other page", async ({ launch }) => {
   const { app, window } = await launch();
   await expect(window.getByRole("button", { name: "Run", exact: true })).toBeVisible();
   const home = window.url();
@@ -171,10 +171,34 @@ test("gives the page no Node, no other page and no other file", async ({ launch 
   });
   expect(reach).toEqual({ node: false, inlineScript: false, fetch: false, popup: false });
 
+  const settings = await app.evaluate(() => {
+    const [{ webContents }] = underTest.electron.BrowserWindow.getAllWindows();
+    return (webContents as unknown as { getLastWebPreferences(): object }).getLastWebPreferences();
+  });
+  expect(settings).toMatchObject({
+    sandbox: true,
+    contextIsolation: true,
+    webSecurity: true,
+    nodeIntegration: false,
+    allowRunningInsecureContent: false,
+    experimentalFeatures: false,
+    webviewTag: false,
+  });
+  expect(await window.evaluate(() => Notification.requestPermission())).toBe("denied");
+
   const isRefused = app.evaluate(() => {
     const [{ webContents }] = underTest.electron.BrowserWindow.getAllWindows();
     void webContents.executeJavaScript("location.href = '/other.html'");
     return new Promise((resolve) => webContents.once("will-navigate", (event) => resolve(event.defaultPrevented)));
   });
   expect([await isRefused, window.url()]).toEqual([true, home]);
+
+  // Only the main process can put another page in the window. That page gets the bridge, but no answer.
+  const answer = await app.evaluate(async () => {
+    const [{ webContents }] = underTest.electron.BrowserWindow.getAllWindows();
+    Object.assign(underTest.electron.dialog, { showMessageBox: async () => ({ response: 0 }) });
+    await webContents.loadURL("data:text/html,other");
+    return webContents.executeJavaScript("saltus.askToSave('x').catch(String)");
+  });
+  expect(answer).toMatch(/own page/);
 });

@@ -1,14 +1,18 @@
 /** One window, with an engine process of its own. */
-import { BrowserWindow, dialog } from "electron";
+import { join } from "node:path";
+import { app, BrowserWindow, dialog } from "electron";
 import { CHANNELS } from "../protocol/channels.ts";
 import { isRequestMessage } from "../protocol/guards.ts";
 import type { MenuModel } from "../protocol/protocol.ts";
-import { bundlePath } from "../service/paths.ts";
+import { bundlePath, PACKAGE_ROOT } from "../service/paths.ts";
 import { Supervisor } from "../service/supervisor.ts";
 import { askToSave, chooseFileToExport, chooseFileToOpen, chooseFileToSave, confirm } from "./dialogs.ts";
 import { WINDOW_SHOWN } from "./launch.ts";
 import { showMenus } from "./menus.ts";
+import { pageIpc } from "./page-ipc.ts";
 import { APP_URL } from "./security.ts";
+
+const ICON = join(PACKAGE_ROOT, "app", "setup", "icons", "512x512.png");
 
 /** Resolves when the window has closed and its engine process has ended. */
 export async function runWindow(path?: string): Promise<void> {
@@ -16,6 +20,7 @@ export async function runWindow(path?: string): Promise<void> {
   const opened = path === undefined ? undefined : supervisor.request("open", { path });
   const window = new BrowserWindow({
     title: "Saltus",
+    icon: ICON,
     width: 1366,
     height: 820,
     minWidth: 900,
@@ -25,6 +30,8 @@ export async function runWindow(path?: string): Promise<void> {
       sandbox: true,
       contextIsolation: true,
       nodeIntegration: false,
+      webviewTag: false,
+      devTools: !app.isPackaged,
       spellcheck: false,
     },
   });
@@ -47,6 +54,7 @@ export async function runWindow(path?: string): Promise<void> {
 
 function connect(window: BrowserWindow, supervisor: Supervisor): void {
   const contents = window.webContents;
+  const ipc = pageIpc(contents);
   const send = (channel: string, value: unknown): void => {
     if (!contents.isDestroyed()) contents.send(channel, value);
   };
@@ -54,20 +62,20 @@ function connect(window: BrowserWindow, supervisor: Supervisor): void {
   let page = 0;
   contents.on("did-navigate", () => page++);
   supervisor.onNotice((notice) => send(CHANNELS.message, notice));
-  contents.ipc.on(CHANNELS.request, (_event, message: unknown) => {
+  ipc.on(CHANNELS.request, (message: unknown) => {
     const asker = page;
     if (isRequestMessage(message)) supervisor.send(message, (reply) => asker === page && send(CHANNELS.message, reply));
   });
-  contents.ipc.handle(CHANNELS.chooseFileToOpen, () => chooseFileToOpen(window));
-  contents.ipc.handle(CHANNELS.chooseFileToSave, (_event, path: unknown) => chooseFileToSave(window, String(path)));
-  contents.ipc.handle(CHANNELS.chooseFileToExport, (_event, path: unknown) => chooseFileToExport(window, String(path)));
-  contents.ipc.handle(CHANNELS.askToSave, (_event, name: unknown) => askToSave(window, String(name)));
+  ipc.handle(CHANNELS.chooseFileToOpen, () => chooseFileToOpen(window));
+  ipc.handle(CHANNELS.chooseFileToSave, (path: unknown) => chooseFileToSave(window, String(path)));
+  ipc.handle(CHANNELS.chooseFileToExport, (path: unknown) => chooseFileToExport(window, String(path)));
+  ipc.handle(CHANNELS.askToSave, (name: unknown) => askToSave(window, String(name)));
 
   let menus: MenuModel[] = [];
   const show = (): void => showMenus(menus, (command) => send(CHANNELS.command, command));
   window.on("focus", show);
-  contents.ipc.on(CHANNELS.setMenus, (_event, changed: MenuModel[]) => {
-    menus = changed;
+  ipc.on(CHANNELS.setMenus, (changed) => {
+    menus = changed as MenuModel[];
     if ((BrowserWindow.getFocusedWindow() ?? window) === window) show();
   });
 }
@@ -75,11 +83,12 @@ function connect(window: BrowserWindow, supervisor: Supervisor): void {
 /** The page decides when the window closes, as long as it is able to answer. The result tells whether it did. */
 function guardClosing(window: BrowserWindow): () => boolean {
   const contents = window.webContents;
+  const ipc = pageIpc(contents);
   let isGuarded = false;
   let isStuck = false;
   let hasAgreed = false;
-  contents.ipc.on(CHANNELS.guardClose, () => (isGuarded = true));
-  contents.ipc.on(CHANNELS.close, () => {
+  ipc.on(CHANNELS.guardClose, () => (isGuarded = true));
+  ipc.on(CHANNELS.close, () => {
     hasAgreed = true;
     window.destroy();
   });

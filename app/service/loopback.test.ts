@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { get, type IncomingMessage } from "node:http";
+import { type IncomingMessage, request } from "node:http";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { WebSocket } from "ws";
@@ -28,8 +28,11 @@ afterAll(async () => {
 });
 
 /** Unlike `fetch`, sends the path and the headers exactly as given. */
-async function ask(path: string, headers = {}): Promise<IncomingMessage> {
-  const [response] = await once(get({ host: url.hostname, port: url.port, path, headers }), "response");
+async function ask(path: string, headers = {}, method = "GET"): Promise<IncomingMessage> {
+  const [response] = await once(
+    request({ host: url.hostname, port: url.port, path, headers, method }).end(),
+    "response",
+  );
   return response.resume();
 }
 
@@ -57,8 +60,37 @@ it("refuses the page without the token, or to a foreign host or origin", async (
     expect((await ask(`/${url.search}`, headers)).statusCode).toBe(403);
 });
 
+it("takes neither a token of the right length nor a name that only resembles its own", async () => {
+  const wrong = url.search.replace(/.$/, (last) => (last === "0" ? "1" : "0"));
+  for (const search of [wrong, `?token=${"%C3%A9".repeat(48)}`, "?token=%"]) {
+    expect((await ask(`/${search}`)).statusCode).toBe(403);
+    await expect(connect(search)).rejects.toThrow(/403/);
+  }
+  for (const host of [`localhost:${url.port}`, url.hostname, `${url.host}0`, `${url.host}.other.invalid`])
+    for (const headers of [{ Host: host, Origin: url.origin }, { Origin: `http://${host}` }] as Record<
+      string,
+      string
+    >[]) {
+      expect((await ask(`/main.js${url.search}`, headers)).statusCode).toBe(403);
+      await expect(connect(url.search, headers)).rejects.toThrow(/403/);
+    }
+});
+
+it("only reads, and lets no other page read", async () => {
+  for (const method of ["POST", "PUT", "DELETE", "OPTIONS"])
+    expect((await ask(`/${url.search}`, {}, method)).statusCode).toBe(405);
+  const { headers } = await ask("/main.js");
+  expect([headers["cross-origin-resource-policy"], headers["access-control-allow-origin"]]).toEqual([
+    "same-origin",
+    undefined,
+  ]);
+});
+
 it.each([
   "/../outside.js",
+  "/main.js/../../outside.js",
+  "/%252e%252e/outside.js",
+  "/..%5coutside.js",
   "/%2e%2e/outside.js",
   "/..%2foutside.js",
   "/..\\outside.js",
