@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import AxeBuilder from "@axe-core/playwright";
 import { expect } from "@playwright/test";
@@ -70,7 +70,28 @@ test("a dropped file is previewed and prepared, becomes a block, and travels in 
 
   await bench.menu("Examples", "Restitution from a drop test");
   await bench.button("Don’t save").click();
+  await expect(bench.block("Versuch_3")).toBeHidden();
   await page.keyboard.press("ControlOrMeta+S");
   await bench.chooseFile(join(bench.folder, "example.saltus"));
   await expect(page.getByText(/Saved example.saltus. It now holds data\/.*csv/)).toBeVisible();
+});
+
+test("a file from outside the diagram's folder is stored only with consent", async ({ bench, page }, info) => {
+  const [outside, project] = [info.outputPath("private.csv"), join(bench.folder, "sent.saltus")];
+  writeFileSync(outside, "t,y\n0,1\n1,2\n");
+  await bench.start({ blocks: { data: { type: "measurement", params: { file: outside } } }, wires: [] });
+  await bench.menu("File", "Save As…");
+  await bench.chooseFile(project);
+  await expect(page.getByRole("dialog", { name: "Store these files in the project?" })).toContainText("private.csv");
+  await bench.button("Cancel").click();
+
+  await bench.block("data").locator("svg").first().click();
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), bench.button("Choose a file…").click()]);
+  await chooser.setFiles({ name: "mine.csv", mimeType: "text/csv", buffer: Buffer.from("t,y\n0,3\n2,4\n") });
+  await expect(page.getByRole("dialog")).toContainText("2 rows from 0 to 2 s");
+  await bench.button("Apply").click();
+  await expect(bench.field("File (file)")).toHaveValue("mine.csv");
+  await page.keyboard.press("ControlOrMeta+S");
+  await expect(page.getByText("Beside it now lies mine.csv")).toBeVisible();
+  expect([project, join(bench.folder, "mine.csv")].map(existsSync)).toEqual([false, true]);
 });

@@ -5,7 +5,7 @@ const DATA_EXTENSION = /\.(csv|tsv|tab|txt|dat|asc|prn|log|lvm|xlsx|xlsm|mat|crg
 const PLAIN_PART = /^(?!(con|prn|aux|nul|com\d|lpt\d)(\.|$))[^.\s<>:"|?*\\\p{Cc}][^<>:"|?*\\\p{Cc}]{0,150}$/iu;
 
 /** Inside the diagram's folder on every system, and not hidden. */
-export function isPlainName(name: string): boolean {
+function isPlainName(name: string): boolean {
   return DATA_EXTENSION.test(name) && name.split("/").every((part) => PLAIN_PART.test(part));
 }
 
