@@ -133,6 +133,15 @@ describe("what it cannot take", () => {
     ]);
   });
 
+  it("refuses to strike a contact with friction, unless its coefficient is zero", async () => {
+    const source = pointMass()
+      .replace("e = 1", "e = 1, mu = grip, slip = der(s)")
+      .replace("kinetic =", "coordinate s = 0, 1\nkinetic = der(s)^2 +");
+    const model = modelOf({ ...posed(source, { plan: ONCE, limits: BACK }), parameters: { grip: 0.3 } });
+    expect((await optimize(model)).diagnostics[0].message).toMatch(/"rig.low", which has friction/);
+    expectClose([(await optimize(model, { parameters: { grip: 0 } })).best?.cost ?? 0], [3], 1e-3);
+  });
+
   it("warns that another method ignores the collisions", async () => {
     const { diagnostics } = await optimize(modelOf(posed(pointMass(), { plan: { ...ONCE, method: "gradient" } })));
     expect(diagnostics).toContainEqual(

@@ -3,10 +3,12 @@ import { titleOf } from "../../compile/collisions.ts";
 import { type Model, type Origin, STATUS } from "../../compile/flat-model.ts";
 import { fail } from "../../diagnostic.ts";
 import { forceEquations } from "../../simulate/equations.ts";
+import { Workspace } from "../../simulate/workspace.ts";
 import { type Node, ZERO } from "../../symbolic/graph.ts";
 import { Op } from "../../symbolic/operations.ts";
 import { substitute, variablesIn } from "../../symbolic/traverse.ts";
 import { Kind } from "../../symbolic/variables.ts";
+import type { Problem } from "../problem.ts";
 import { type Kink, kinksIn } from "./kinks.ts";
 
 export interface Contact extends Origin {
@@ -45,9 +47,10 @@ export interface Equations {
 
 const REMEDY = 'Use the method "gradient" or "time-freezing".';
 
-/** It throws diagnostics for a model that is not a mechanism, or that has no Lagrangian. `block` is the optimizer. */
-export function equationsOf(model: Model, block: string): Equations {
-  refuseUnsuited(model, block);
+/** It throws diagnostics for a model that is not a mechanism, or that has no Lagrangian. */
+export function equationsOf({ model, settings, parameters }: Problem): Equations {
+  refuseUnsuited(model, settings.block);
+  const { statics } = new Workspace(model, { parameters });
   const { graph, coordinates, states, unknowns, rows } = model;
   const settle = settler(model);
   const each = (kind: Kind, list: readonly unknown[]): Node[] => list.map((_, index) => graph.variable(kind, index));
@@ -56,7 +59,7 @@ export function equationsOf(model: Model, block: string): Equations {
       block: constraint.block,
       name: constraint.name,
       title: titleOf(constraint),
-      hasFriction: constraint.tangents.length > 0,
+      hasFriction: !graph.isStatic(constraint.mu) || statics.value(constraint.mu) > 0,
       gap: settle(constraint.gap),
       rate: settle(rows[constraint.normal].velocity),
       acting: coordinates.map((_, at) => settle(rows[constraint.normal].acting.get(at) ?? ZERO)),

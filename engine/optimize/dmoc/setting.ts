@@ -33,7 +33,7 @@ export class Setting {
 
   constructor(problem: Problem, isCancelled: () => boolean) {
     const { model, settings, start, lower, upper } = problem;
-    const equations = equationsOf(model, settings.block);
+    const equations = equationsOf(problem);
     const { contacts } = equations;
     const choices = Array.from(start, (value, at): Choice => ({ start: value, min: lower[at], max: upper[at] }));
     problem.isLean = false;

@@ -24,7 +24,7 @@ export function SequenceTree({ nodes, chosen, onChoose }: Props): ReactElement {
             key={keyOf(node)}
             className="sequence"
             data-verdict={verdict}
-            aria-label={`${sequenceTitle(collisions)}: ${verdict}${cost === undefined ? "" : `, cost ${figure}`}`}
+            aria-label={`${sequenceTitle(collisions)} ${figure}${cost === undefined ? "" : `, ${verdict}`}`}
             aria-level={guides[at].length + 1}
             aria-selected={node === chosen}
             tabIndex={node === chosen ? 0 : -1}
@@ -35,8 +35,7 @@ export function SequenceTree({ nodes, chosen, onChoose }: Props): ReactElement {
               <i key={depth} className={`guide is-${guide}`} />
             ))}
             <i className="sequence-dot" />
-            <span>{at === 0 ? sequenceTitle(collisions) : collisions.at(-1)}</span>
-            <data value={cost}>{figure}</data>
+            <span>{at === 0 ? sequenceTitle(collisions) : collisions.at(-1)}</span> <data value={cost}>{figure}</data>
           </button>
         );
       })}

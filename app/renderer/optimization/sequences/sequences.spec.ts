@@ -24,7 +24,7 @@ test("collisions are picked and searched, and any sequence of the tree is shown,
   const detail = page.getByRole("region", { name: "Chosen sequence" });
   await expect(page.getByText("Converged", { exact: true })).toBeVisible({ timeout: 90_000 });
   await expect(items).toHaveCount(3);
-  await expect(items.nth(1)).toHaveAccessibleName(/^ball.low, ball.low: optimal, cost \d/);
+  await expect(items.nth(1)).toHaveAccessibleName(/^ball.low, ball.low [\d.]+, optimal$/);
   await expect(items.nth(1)).toHaveAttribute("aria-selected", "true");
   await expect(detail.getByRole("figure")).toHaveText([/^Positions.*ball.q/, /^Momenta.*ball.q/, /^Force.*push/]);
   await expect(bench.panel("Plots")).toContainText("2 impacts");
