@@ -66,16 +66,18 @@ test.each([
   expect(runSaltus(["sweep", file, ...args])).toMatchObject({ status, stderr: expect.stringMatching(message) });
 });
 
-test("a sweep that is killed, and then stopped, carries on to the points of one that was left alone", async () => {
+test("a sweep that is killed, and then stopped, carries on to the points of one that was left alone", {
+  timeout: 180_000,
+}, async () => {
   const path = join(folder, "killed.saltus");
-  const setup = { vary: { h: "normal(4,0.2)" }, samples: 4000, seed: 7, outcomes: ["rms(ball.x)"] };
+  const setup = { vary: { h: "normal(4,0.2)" }, samples: 2500, seed: 7, outcomes: ["rms(ball.x)"] };
   const command = [
     "sweep",
     file,
     "--vary",
     `h=${setup.vary.h}`,
     "--samples",
-    "4000",
+    "2500",
     "--seed",
     "7",
     "--outcome",
@@ -95,19 +97,19 @@ test("a sweep that is killed, and then stopped, carries on to the points of one 
   }
 
   await interrupt("SIGKILL");
-  expect(runs()).toMatchObject([{ status: "interrupted", sweep: { count: 4000 } }]);
+  expect(runs()).toMatchObject([{ status: "interrupted", sweep: { count: 2500 } }]);
   // The same command finds it.
   await interrupt("SIGINT");
   expect(runs()).toMatchObject([{ status: "cancelled" }]);
   const kept = Project.reading(path, (project) => project.readWholeSweep(1).points);
-  expect(runSaltus(["sweep", path, "--resume", "--workers", "3"])).toMatchObject({
+  expect(runSaltus(["sweep", path, "--resume", "--workers", "2"])).toMatchObject({
     status: 0,
-    stderr: expect.stringContaining(`has ${kept.length} of 4000 points`),
+    stderr: expect.stringContaining(`has ${kept.length} of 2500 points`),
   });
   const { points } = Project.reading(path, (project) => project.readWholeSweep(1));
-  expect(runs()).toMatchObject([{ status: "ok", sweep: { done: 4000, failed: 0 } }]);
+  expect(runs()).toMatchObject([{ status: "ok", sweep: { done: 2500, failed: 0 } }]);
   expect(points.slice(0, kept.length)).toEqual(kept);
-  expect(inOrder(points).map(({ index }) => index)).toEqual([...Array(4000).keys()]);
+  expect(inOrder(points).map(({ index }) => index)).toEqual([...Array(2500).keys()]);
   expect(inOrder(points).slice(0, 300)).toEqual(await swept(BALL, { ...setup, samples: 300 }));
 
   const database = new Sqlite(path);

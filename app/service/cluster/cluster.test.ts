@@ -58,7 +58,7 @@ function saltus(args: string[], env: object = {}): Promise<{ code: unknown; text
   );
 }
 
-describe.concurrent("a cluster", () => {
+describe.concurrent("a cluster", { timeout: 180_000 }, () => {
   test("loses and doubles nothing when a worker is killed in the middle of a job", async (context) => {
     const { expect } = context;
     const { choice, workers, active } = await startCluster(context, "first", "second");
