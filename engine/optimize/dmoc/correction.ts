@@ -34,12 +34,8 @@ export function isSound(replay: Replay | undefined): replay is Replay {
 }
 
 /** The best replay, sound or not. Undefined if the rounds never got near an exact motion. */
-export function corrected(
-  setting: Setting,
-  program: Program,
-  solved: NlpResult,
-): { replay?: Replay; iterations: number } {
-  let [result, iterations, lastDrift] = [solved, 0, Infinity];
+export function corrected(setting: Setting, program: Program, solved: NlpResult): Replay | undefined {
+  let [result, lastDrift] = [solved, Infinity];
   let best: Replay | undefined;
   for (let round = 1; round <= MOST_ROUNDS && !setting.isCancelled(); round++) {
     const motion = program.motionOf(result.x);
@@ -68,10 +64,9 @@ export function corrected(
       boundRelaxation: 1e-11,
       maxIterations: 40,
     });
-    iterations += result.iterations;
     if (!isSolved(result) && result.status !== "stalled" && result.status !== "iteration-limit") break;
   }
-  return { replay: best, iterations };
+  return best;
 }
 
 function isBetter(a: Replay, b: Replay): boolean {

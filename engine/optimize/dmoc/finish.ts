@@ -19,7 +19,7 @@ export interface Solution {
 }
 
 /** `fault` is a sentence on why there is no solution. */
-export type Finished = { iterations: number } & ({ solution: Solution } | { solution?: undefined; fault: string });
+export type Finished = { solution: Solution } | { solution?: undefined; fault: string };
 
 const LEAST_STEPS = 80;
 const MOST_TRIES = 3;
@@ -31,7 +31,7 @@ const TRACED_STEPS = 50;
 export function finish(setting: Setting, coarse: Motion): Finished {
   const { intervals } = setting.problem.settings;
   const least = Math.ceil(Math.max(LEAST_STEPS, 2 * (coarse.phases[0].nodes.length - 1)) / intervals);
-  let [motion, iterations] = [coarse, 0];
+  let motion = coarse;
   let fault = "The motion that was found on a coarse grid does not hold on a fine one.";
   // Each further try halves the steps and keeps further from the contacts.
   for (let tries = 0; tries < MOST_TRIES && !setting.isCancelled(); tries++) {
@@ -53,27 +53,23 @@ export function finish(setting: Setting, coarse: Motion): Finished {
         { x: program.start },
         { tolerance: 1e-7, barrier: 1e-5, maxIterations: 200 },
       );
-      iterations += result.iterations;
       return { program, result };
     };
     const guess = { ...motion, phases: motion.phases.map((phase) => resampled(phase, setting.n, grid)) };
     let { program, result } = solveAt(guess);
     if (!isSolved(result)) {
       const aided = solveFrom(setting, guess, 1000);
-      iterations += aided.iterations;
       if (aided.motion) ({ program, result } = solveAt(aided.motion));
       if (!isSolved(result)) break;
     }
     motion = program.motionOf(result.x);
     const sharper = setting.equations.kinks.length > 0 && tries === 0 && solveAt(motion, FINE_ROUNDING);
     if (sharper && isSolved(sharper.result)) ({ program, result } = sharper);
-    const correction = corrected(setting, program, result);
-    const { replay } = correction;
-    iterations += correction.iterations;
-    if (isSound(replay)) return { iterations, solution: solutionOf(setting, replay) };
-    fault = faultOf(setting, correction.replay);
+    const replay = corrected(setting, program, result);
+    if (isSound(replay)) return { solution: solutionOf(setting, replay) };
+    fault = faultOf(setting, replay);
   }
-  return { iterations, fault };
+  return { fault };
 }
 
 function faultOf({ equations }: Setting, replay?: Replay): string {

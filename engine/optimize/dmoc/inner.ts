@@ -13,10 +13,8 @@ export interface Shortfall {
   share: number;
 }
 
-export type Attempt = { iterations: number } & (
-  | { motion: Motion; cost: number }
-  | { motion?: undefined; shortfall?: Shortfall; isUnbounded?: boolean }
-);
+export type Attempt =
+  { motion: Motion; cost: number } | { motion?: undefined; shortfall?: Shortfall; isUnbounded?: boolean };
 
 /** The problem as it is posed. */
 export const EXACT: Tuning = { aidPrice: 0, shortestPhase: 2e-3, slowestImpact: 2e-3, clearance: 0.02, rounding: 0.02 };
@@ -45,7 +43,7 @@ export function solveProgram(setting: Setting, program: Program, start: NlpStart
 
 /** Makes the aids dearer until the controls do all the work, or until it is plain that they cannot. */
 export function solveFrom(setting: Setting, guess: Motion, firstPrice: number): Attempt {
-  let [motion, iterations] = [guess, 0];
+  let motion = guess;
   let last: NlpResult | undefined;
   let shortfall: Shortfall | undefined;
   for (let round = 0; round < MOST_PRICES; round++) {
@@ -57,9 +55,8 @@ export function solveFrom(setting: Setting, guess: Motion, firstPrice: number): 
       tolerance: 1e-4,
       barrier: last ? 1e-4 : 1e-3,
     });
-    iterations += result.iterations;
     if (!isSolved(result) && result.status !== "iteration-limit" && (round > 0 || result.status !== "infeasible"))
-      return { iterations, shortfall, isUnbounded: result.status === "unbounded" };
+      return { shortfall, isUnbounded: result.status === "unbounded" };
     motion = program.motionOf(result.x);
     last = result;
     if (result.status === "infeasible") continue;
@@ -71,11 +68,10 @@ export function solveFrom(setting: Setting, guess: Motion, firstPrice: number): 
     }
     const exact = new Program(setting, motion, scalesOf(setting, motion, setting.probe(motion.designs)), EXACT);
     const solved = solveProgram(setting, exact, result, { tolerance: 1e-6, barrier: 1e-5 });
-    iterations += solved.iterations;
-    if (isSolved(solved)) return { iterations, motion: exact.motionOf(solved.x), cost: solved.objective };
-    return { iterations, shortfall, isUnbounded: solved.status === "unbounded" };
+    if (isSolved(solved)) return { motion: exact.motionOf(solved.x), cost: solved.objective };
+    return { shortfall, isUnbounded: solved.status === "unbounded" };
   }
-  return { iterations, shortfall };
+  return { shortfall };
 }
 
 function shortfallOf(program: Program, x: Float64Array, { forces }: Scales): Shortfall {

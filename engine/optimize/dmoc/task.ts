@@ -27,7 +27,7 @@ function taskOf<Input, Output>(
 }
 
 export const startTask = taskOf<Start, Attempt>("dmocStart", (setting, start) =>
-  setting.isCancelled() ? { iterations: 0 } : solveStart(setting, start),
+  setting.isCancelled() ? {} : solveStart(setting, start),
 );
 
 export const finishTask = taskOf<Motion, Finished>("dmocFinish", finish);
