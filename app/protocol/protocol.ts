@@ -15,7 +15,7 @@ import type {
   Series,
   SweepPage,
 } from "../../engine/project/stored-run.ts";
-import type { Scene } from "../../engine/scene/scene.ts";
+import type { RoadMap, Scene } from "../../engine/scene/scene.ts";
 import type { RunEvent } from "../../engine/simulate/run.ts";
 
 export type { EstimationRecord, OptimizationRecord, RunDetail, RunStatus, RunSummary, Series, SweepPage };
@@ -175,6 +175,8 @@ export interface Requests {
   /** The flat model that the diagram compiles to, as text. */
   describeModel(request: { diagram: Diagram }): string;
   describeScene(request: { diagram: Diagram }): Scene;
+  /** The road of the block at that path, if it has one that can be drawn. */
+  describeRoad(request: { diagram: Diagram; block: string }): RoadMap | undefined;
   /** Null if a newer preview took its place. What stops it after it has compiled is in its `diagnostics`. */
   preview(request: { diagram: Diagram; signals?: string[]; buckets: number }): PreviewResult | null;
   /** Compiles, then starts a run, which goes on in `runChanged` notices. One run at a time. */

@@ -51,6 +51,7 @@ const SHAPES = {
   rankParameters: z.object({ diagram, signal: z.string(), time }),
   cancelRanking: nothing,
   describeModel: z.object({ diagram }),
+  describeRoad: z.object({ diagram, block: z.string() }),
   describeScene: z.object({ diagram }),
   preview: z.object({ diagram, signals: z.optional(signals), buckets }),
   cancelRun: z.object({ id: z.optional(id) }),

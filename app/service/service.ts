@@ -95,6 +95,7 @@ export function createService(folder: string, notify: (notice: Notice) => void):
       return found;
     },
     describeModel: ({ diagram }) => checker.ask("describeModel", compilable(diagram)),
+    describeRoad: ({ diagram, block }) => checker.ask("describeRoad", { diagram: compilable(diagram), block }),
     describeScene: ({ diagram }) => checker.ask("describeScene", compilable(diagram)),
     preview: ({ diagram, ...query }) => previewer.preview({ ...query, diagram: compilable(diagram) }),
     startRun: ({ diagram }) => runner.start(workspace, compilable(diagram)),

@@ -27,6 +27,6 @@ export function mean(sum: string): string {
 }
 
 export function gauge(text: string, outputs: number): BlockSymbol {
-  const height = Math.max(40, 20 * outputs + 20);
-  return { width: 120, height, boxed: true, texts: [{ text, x: outputs > 1 ? 42 : 60, y: height / 2, size: 14 }] };
+  const height = 20 * outputs;
+  return { width: 120, height, boxed: true, texts: [{ text, x: 52, y: height / 2, size: 14 }] };
 }

@@ -1,7 +1,9 @@
 import { expect, test } from "vitest";
-import { run, valuesAt } from "../../engine/testing/run.ts";
+import { sensitivities } from "../../engine/sensitivity/sensitivity.ts";
+import { diagramOf, run, valuesAt } from "../../engine/testing/run.ts";
+import { library } from "../index.ts";
 import { block, near, trace, wires } from "../testing/rigs.ts";
-import { distances, reading } from "./testing/rigs.ts";
+import { distances, reading, withContent } from "./testing/rigs.ts";
 
 const CAR = { m: 500, a: 1, b: 1.5, mWheel: 30, kTyre: 160_000, kFront: 24_000, cFront: 1500 };
 
@@ -39,4 +41,23 @@ test("a wheel leaves the road over a hole, and its tyre never pulls", () => {
   const rig = reading([hole], block("half-car", { speed: 15, cTyre: 200 }));
   const loads = run({ ...rig, simulation: { stop: 1, rtol: 1e-7 } }).signals["p.loadFront"];
   expect(Math.min(...loads)).toBeCloseTo(0, 3);
+});
+
+test("derivatives by the road's parameters and the wheel's radius agree with differences", () => {
+  const layers = [
+    block("road-obstacle", { shape: "pothole", start: "start", length: 0.6, height: 0.02 }),
+    block("road-profile", { file: "a.csv", start: "start / 2" }),
+  ];
+  const parameters = { start: 0.7, radius: 0.3 };
+  const rig = reading(layers, block("half-car", { speed: 6, radius: "radius" }));
+  const diagram = diagramOf(withContent({ ...rig, parameters, simulation: { stop: 0.2 } }, "0,0\n0.1,0.01\n0.3,0"));
+  const options = { at: [0.2], signals: ["p.z"] };
+  const { inputs, diagnostics } = sensitivities(diagram, library, { ...options, inputs: Object.keys(parameters) });
+  const ratios = Object.entries(parameters).map(([name, value], index) => {
+    const [above, below] = [1e-4, -1e-4].map(
+      (shift) => run(diagram, { ...options, parameters: { [name]: value + shift } }).signals["p.z"][0],
+    );
+    return (2e-4 * inputs[index].derivatives[0][0]) / (above - below);
+  });
+  expect([ratios, diagnostics]).toEqual([near([1, 1], 2), []]);
 });

@@ -79,10 +79,10 @@ coordinate pitch = (levelRear - levelFront) / (a + b), 0 "rad"
 output z  # height of the centre of mass
 output pitch
 output acceleration = der(der(z)) "m/s²"  # of the centre of mass
-output ahead = elevation(road, s + ${plain("preview")}, offset, radius) "m"  # the heights that are coming
 ${AXLES.map(axle).join("\n")}
 
 output x = concat(heights, der(heights))  # z, pitch, the front and the rear wheel's height, and then their rates
+output ahead = elevation(road, s + ${plain("preview")}, offset, radius) "m"  # the heights that are coming
 let heights = [z, pitch, wheelFront, wheelRear]
 kinetic = (m * der(z)^2 + J * der(pitch)^2 + mWheel * (der(wheelFront)^2 + der(wheelRear)^2)) / 2
 potential = m * g * z + energyFront + energyRear
@@ -109,7 +109,7 @@ let centre = [middle[1], middle[2], z + drawnRadius] "m"`,
   ],
   symbol: {
     width: 240,
-    height: 220,
+    height: 200,
     boxed: true,
     strokes: [
       { path: "M58 104V88l16-4 16-16h34l16 16 22 5v15Z", fill: "body" },

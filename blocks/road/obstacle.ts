@@ -46,7 +46,7 @@ export const obstacle: BlockDefinition = {
     { kind: "number", name: "height", label: "Height", unit: "m", suggested: 0.05 },
     SIDE,
     { kind: "count", name: "count", label: "How many", min: 1, max: 1000, default: 1 },
-    { kind: "number", name: "spacing", label: "From one start to the next", unit: "m", above: 0, default: 5 },
+    { kind: "number", name: "spacing", label: "Start to start", unit: "m", above: 0, default: 5 },
   ],
   equations: (params) => `
 ${BASE}

@@ -10,7 +10,7 @@ const SIDES: Record<string, number> = { both: 0, left: 1, right: -1 };
 export const SIDE: ParameterDefinition = {
   kind: "choice",
   name: "side",
-  label: "Side of the centre line",
+  label: "Side",
   choices: Object.keys(SIDES),
   default: "both",
 };

@@ -1,4 +1,5 @@
 import type { BlockDefinition, Figure, Params } from "../../engine/block.ts";
+import { circle } from "../frames/drawing.ts";
 import { plain } from "../phrases.ts";
 import { FAMILY } from "./shared.ts";
 import { TRAVEL, TRAVEL_PARAMETERS } from "./travel.ts";
@@ -14,7 +15,7 @@ interface Track {
 function tracksOf({ tracks }: Params): Track[] {
   if (tracks === "one") return [{ port: "p", suffix: "", n: "offset", x: 60 }];
   return [
-    { port: "left", suffix: "Left", n: "offset + track / 2", x: 40 },
+    { port: "left", suffix: "Left", n: "offset + track / 2", x: 50 },
     { port: "right", suffix: "Right", n: "offset - track / 2", x: 80 },
   ];
 }
@@ -61,21 +62,19 @@ export const track: BlockDefinition = {
     ),
   symbol(params) {
     const tracks = tracksOf(params);
-    const height = 40 + 40 * tracks.length;
-    const [ground, hub] = [height / 2 + 14, height / 2 + 4];
-    const wheel = (x: number): string => `M${x} 0V${hub}m-10 0a10 10 0 1 0 20 0a10 10 0 1 0-20 0`;
-    const width = 80 + 40 * tracks.length;
+    const [width, height] = [80 + 40 * tracks.length, 20 + 40 * tracks.length];
+    // Two ports are named, and their stems leave room for that.
+    const wheel = ({ x }: Track): string =>
+      `M${x} ${tracks.length > 1 ? 20 : 0}V${height - 22}${circle(x, height - 22, 10)}`;
     return {
       width,
       height,
       boxed: true,
       strokes: [
-        { path: tracks.map(({ x }) => wheel(x + 10 * (tracks.length - 1))).join("") },
-        { path: `M36 ${ground}H${width - 42}`, thin: true },
+        { path: tracks.map(wheel).join("") },
+        { path: `M${tracks[0].x - 16} ${height - 12}h${32 * tracks.length}`, thin: true },
       ],
-      anchors: Object.fromEntries(
-        tracks.map(({ port, x }) => [port, [{ side: "top", at: (x + 10 * (tracks.length - 1)) / width }]]),
-      ),
+      anchors: Object.fromEntries(tracks.map(({ port, x }) => [port, [{ side: "top", at: x / width }]])),
       shows: ["speed"],
     };
   },

@@ -22,6 +22,7 @@ function partners({ name, kind, domain }: PortDescription, place: number): Sheet
   const source = (value: string): Sheet => wired({ type: "equations", params: { source: `output y = ${value}` } }, "y");
   const wave = `1.5 + sin(${9 + place} * t)`;
   if (kind === "output") return [{ blocks: {}, wires: [] }];
+  if (kind === "input" && name === "road") return [source("0")];
   if (kind === "input") return [wave, `[${wave}, t]`, `[${wave}, t, 1]`, `[${wave}, t, 1, 2]`, "0"].map(source);
   const own = (...lines: string[]): Sheet =>
     wired({ type: "equations", params: { source: [`port p: ${domain}`, ...lines] } }, "p");

@@ -9,7 +9,7 @@ import { gradeAt, laneAt } from "./course.ts";
 import { pointAt, type Station, stationOf } from "./line.ts";
 import { isOn, stoppingAt } from "./locating.ts";
 import { nudge } from "./nudge.ts";
-import { FLAT_ROAD, type Road, type Spot } from "./road.ts";
+import { countLayers, FLAT_ROAD, type Road, type Spot } from "./road.ts";
 import { ledgeHeight, rollOverLedges, rollOverReliefs } from "./rolling.ts";
 
 export function spotOn(road: Road, s: Node, n: Node, isLocated = true): Spot {
@@ -52,10 +52,11 @@ export function gripAt(builder: ModelBuilder, { patches }: Road, spot: Spot): No
 }
 
 /** On a circuit s falls back at the start line, so one step must not pass that and hide a lap's features. */
-export function station(builder: ModelBuilder, { line }: Road, x: Node, y: Node): Station {
+export function station(builder: ModelBuilder, road: Road, x: Node, y: Node): Station {
   const { graph } = builder;
+  const { line } = road;
   const found = stationOf(graph, line, x, y);
-  if (!line || line.lap === ZERO) return found;
+  if (!line || line.lap === ZERO || countLayers(road) === 0) return found;
   const isPast = compare(builder, ">", graph.select(line.lap, x, ONE), ZERO, false);
   return { ...found, s: stoppingAt(graph, found.s, [isPast]) };
 }

@@ -55,13 +55,17 @@ export interface Road {
 
 export const FLAT_ROAD: Road = { reliefs: [], ledges: [], patches: [] };
 
+export function countLayers({ reliefs, ledges, patches }: Road): number {
+  return reliefs.length + ledges.length + patches.length;
+}
+
 /** Far from the numbers that a source wired in by mistake would give. */
 const FIRST_HANDLE = 7_340_033;
 
 const roads = new WeakMap<ModelBuilder, Road[]>();
 
 export function handleOf(builder: ModelBuilder, road: Road): Node {
-  if (road.reliefs.length + road.ledges.length + road.patches.length > LIMITS.roadFeatures) {
+  if (countLayers(road) > LIMITS.roadFeatures) {
     fail(`The road has more than ${LIMITS.roadFeatures} obstacles, patches and surfaces. Use a measured profile.`);
   }
   const known = roads.get(builder) ?? [];

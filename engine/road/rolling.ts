@@ -121,14 +121,16 @@ class Wheel {
 
 /** The better of the contacts ahead of the hub and behind it. The kink where it leaps from one to the other is located. */
 function onSmooth(builder: ModelBuilder, wheel: Wheel, { s, isLocated }: Spot): Node {
-  const { minus, times, less, number, choose } = algebraOf(builder.graph);
+  const { add, minus, times, over, less, max, number, choose } = algebraOf(builder.graph);
   const [behind, ahead] = [-1, 1].map((side) => {
     const probes = wheel.probes(side);
     const { u, height } = wheel.climb(wheel.best(probes).u);
-    return { height, onOwnSide: choose(less(times(number(side), minus(u, s)), ZERO), probes[0].height, height) };
+    const distance = times(number(side), minus(u, s));
+    return { height, own: choose(less(distance, ZERO), probes[0].height, height), away: max(ZERO, distance) };
   });
-  const lead = minus(ahead.onOwnSide, behind.onOwnSide);
-  return choose((isLocated ? compare : compareNow)(builder, ">", lead, number(LEVEL)), ahead.height, behind.height);
+  // Over a crest the difference of heights only grazes zero. As a slope between the two contacts it crosses.
+  const lead = over(minus(minus(ahead.own, behind.own), number(LEVEL)), add(ahead.away, behind.away, number(1e-4)));
+  return choose((isLocated ? compare : compareNow)(builder, ">", lead, ZERO), ahead.height, behind.height);
 }
 
 /** Ledges, each measured or rough layer, and all other layers together are rolled over one by one, and add up. */

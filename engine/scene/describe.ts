@@ -9,10 +9,12 @@ import { type Diagnostic, DiagnosticError, hasErrors } from "../diagnostic.ts";
 import type { Diagram } from "../diagram/diagram.ts";
 import { parseExpression } from "../language/parse-expression.ts";
 import type { Node } from "../symbolic/graph.ts";
-import { Statics } from "../symbolic/statics.ts";
 import { postorder } from "../symbolic/traverse.ts";
 import { extractFormula } from "./extract-formula.ts";
-import type { Part, Scene, Track } from "./scene.ts";
+import { figuresOf } from "./figures.ts";
+import type { Formula } from "./formula.ts";
+import { drivenRoad, staticsOf } from "./roads.ts";
+import { isOfVehicle, type Mount, type Part, type Scene, type Track } from "./scene.ts";
 import { closedFlags, trackScene } from "./tracks.ts";
 
 /** Throws a DiagnosticError if the diagram does not compile. */
@@ -23,12 +25,11 @@ export function describeScene(diagram: Diagram, library: Library): Scene {
   const { instances, nets, output } = elaborate(builder, diagram, library);
   if (hasErrors(diagnostics)) throw new DiagnosticError(diagnostics);
   const { names } = trackScene(graph, instances, nets, listSignals(builder, instances, output, new Map()));
-  const parameters = Object.values(diagram.parameters ?? {}).map((value) => (typeof value === "number" ? value : NaN));
-  const statics = new Statics(graph, parameters);
+  const statics = staticsOf(builder, diagram);
   // Only an unwired input that computes its own value is neither, and it is not drawn.
   const trackOf = (node: Node): Track => (graph.isStatic(node) ? statics.value(node) : (names.get(node) ?? 0));
 
-  const mounts = nets.map(({ domain, ports, position }) => ({
+  const mounts: Mount[] = nets.map(({ domain, ports, position }) => ({
     domain,
     ports: ports.map(({ instance, name }) => `${instance.block.path}.${name}`),
     pose: position.get().flatMap(entriesOf).map(trackOf),
@@ -41,10 +42,16 @@ export function describeScene(diagram: Diagram, library: Library): Scene {
       text ? entriesOf(instance.evaluate(parseExpression(text))).map((node) => statics.value(node)) : [];
     const nodeOf = (name: string): Node => nodeIn(instance, name);
     const [height, ...places] = (figure.height ?? []).map(nodeOf);
+    const ownMount = (names: string[]): number => {
+      const pose = names.flatMap((name) => entriesOf(instance.exposed(name))).map(trackOf);
+      return mounts.push({ domain: "spatial", ports: [], pose }) - 1;
+    };
     return {
       block,
       shape: figure.shape,
-      mounts: figure.ports.map((port) => mountOf.get(`${block}.${port}`) as number),
+      mounts: figure.frame
+        ? [ownMount(figure.frame)]
+        : figure.ports.map((port) => mountOf.get(`${block}.${port}`) as number),
       at: numbers(figure.at),
       direction: numbers(figure.direction),
       size: numbers(figure.size),
@@ -54,6 +61,7 @@ export function describeScene(diagram: Diagram, library: Library): Scene {
       reads: (figure.reads ?? []).map(nodeOf).map(trackOf),
       isTurning: figure.isTurning ?? false,
       closed: closedFlags(instance).map(([, node]) => trackOf(node)),
+      ...(figure.style ? { style: figure.style } : {}),
       ...(figure.height ? { height: extractFormula(builder, statics, height, [builder.time, ...places]) } : {}),
     };
   };
@@ -67,37 +75,32 @@ export function describeScene(diagram: Diagram, library: Library): Scene {
   const roads = new Map(parts.filter(({ shape }) => shape === "road").map((road) => [positionOf(road), road]));
   // A position that is made of roads and time alone, such as a sum of obstacles, is a road too.
   const asRoad = (part: Part): Part => {
+    // A road whose speed is a signal is no function of time, so what lies ahead cannot be drawn.
+    if (part.shape === "road" && !isKnown(part.height)) return { ...part, shape: "driver", height: undefined };
     if (part.shape !== "driver" || mounts[part.mounts[0]].domain !== "translation") return part;
     const terms = postorder(graph, [positionOf(part)], (node) => !graph.isStatic(node));
     const [road] = terms.flatMap((node) => roads.get(node) ?? []);
     const height = road && extractFormula(builder, statics, positionOf(part), [builder.time]);
-    if (!height || height.some(({ number }) => Number.isNaN(number))) return part;
+    if (!isKnown(height)) return part;
     return { ...part, shape: "road", speed: road.speed, size: road.size, height };
   };
   return {
     mounts,
     parts: parts.map(asRoad),
+    ...(parts.some(isOfVehicle) ? { road: drivenRoad(builder, statics, instances) } : {}),
     shapeless: instances
-      .filter((instance) => instance.all("coordinate").length > 0 && instance.all("port").length === 0)
+      .filter(
+        (instance) =>
+          instance.all("coordinate").length > 0 && instance.all("port").length + figuresOf(instance).length === 0,
+      )
       .map(({ block }) => block.path),
   };
 }
 
-function nodeIn(instance: Instance, name: string): Node {
-  return entriesOf(instance.values.get(name)?.get() ?? instance.exposed(name))[0];
+function isKnown(formula: Formula | undefined): boolean {
+  return formula?.every(({ number }) => !Number.isNaN(number)) ?? false;
 }
 
-function figuresOf(instance: Instance): Figure[] {
-  const { definition, params } = instance.block.description;
-  const declared = definition?.figures;
-  if (declared) return typeof declared === "function" ? declared(params) : declared;
-  const [first, ...others] = instance.all("port");
-  if (!first) return [];
-  const shape = instance.all("contact").length > 0 ? "stop" : instance.values.has("potential") ? "spring" : "link";
-  const placed = instance.all("position").length > 0;
-  const links = others
-    .filter(({ domain }) => domain === first.domain)
-    .map(({ name }): Figure => ({ shape: placed ? "link" : shape, ports: [first.name, name] }));
-  if (instance.values.has("kinetic")) return [{ shape: "mass", ports: [first.name] }, ...links];
-  return placed && others.length === 0 ? [{ shape: "driver", ports: [first.name] }] : links;
+function nodeIn(instance: Instance, name: string): Node {
+  return entriesOf(instance.values.get(name)?.get() ?? instance.exposed(name))[0];
 }

@@ -80,7 +80,7 @@ test("a diagram with errors is refused with them", () => {
   expect(() => sceneOf({ blocks: { m: { type: "mas" } } })).toThrow(/Unknown block type/);
 });
 
-const drawn = [...library.values()].filter(({ figures }) => figures);
+const drawn = [...library.values()].filter(({ figures }) => typeof figures === "function" || figures?.length);
 
 test.each(drawn.map(({ type }) => type))("the figures of %s name what the block has", (type) => {
   const suggested = library
@@ -88,9 +88,10 @@ test.each(drawn.map(({ type }) => type))("the figures of %s name what the block 
     ?.parameters.flatMap(({ name, suggested }) => (suggested === undefined ? [] : [[name, suggested]]));
   const block: Block = { type, params: Object.fromEntries(suggested ?? []) };
   const sketch: Required<Pick<Sketch, "blocks" | "wires">> = { blocks: { block }, wires: [] };
-  for (const { name, kind, domain = "" } of describeBlock(block, library).ports) {
-    const needsFrame = ["planar", "spatial"].includes(domain) && name !== "tip" && !type.endsWith("ground");
-    if (kind !== "input" && !needsFrame) continue;
+  const { ports, equations: text } = describeBlock(block, library);
+  for (const { name, kind, domain = "" } of ports) {
+    const needsFrame = ["planar", "spatial"].includes(domain) && !text.includes(`position(${name})`);
+    if ((kind !== "input" || name === "road") && !needsFrame) continue;
     sketch.blocks[name] = needsFrame ? { type: `${domain}-ground` } : { type: "constant", params: { value: 1 } };
     sketch.wires.push([`block.${name}`, `${name}.${needsFrame ? "p" : "y"}`]);
   }
@@ -106,11 +107,10 @@ test.each(drawn.map(({ type }) => type))("the figures of %s name what the block 
     ];
     expect(numbers.every(Number.isFinite)).toBe(true);
   }
-  expect(
-    sceneOf(sketch)
-      .mounts.flatMap(({ ports }) => ports)
-      .join(),
-  ).toContain("block.");
+  const { mounts, parts } = sceneOf(sketch);
+  expect([...mounts.flatMap(({ ports }) => ports), ...parts.map((part) => `${part.block}.`)].join()).toContain(
+    "block.",
+  );
 });
 
 test("a sum of roads is drawn as a road, unless it also follows a state", () => {

@@ -1,5 +1,5 @@
 /** What the animation draws of a diagram, as plain data. It moves by the signals that a run records. */
-import type { MechanicalDomain, Shape } from "../block.ts";
+import type { HullStyle, MechanicalDomain, Shape } from "../block.ts";
 import type { Formula } from "./formula.ts";
 
 /** A number that holds for the whole run, or the name of a recorded signal. */
@@ -32,6 +32,28 @@ export interface Part {
   closed: Track[];
   /** Takes the time, then the place. */
   height?: Formula;
+  style?: HullStyle;
+}
+
+/** A road at rising distances `s` along its centre line, and rising offsets `n` to the left of it. */
+export interface RoadMap extends Record<"s" | "n", Float64Array> {
+  width: number;
+  /** For each s: the centre line, and the offset of the driving line. */
+  x: Float64Array;
+  y: Float64Array;
+  heading: Float64Array;
+  lane: Float64Array;
+  /** For each s, a row with an entry for each n. */
+  z: Float64Array;
+  grip: Float64Array;
+}
+
+export function placeOn({ x, y, heading }: RoadMap, row: number, n: number): [number, number] {
+  return [x[row] - n * Math.sin(heading[row]), y[row] + n * Math.cos(heading[row])];
+}
+
+export function isOfVehicle({ shape }: Pick<Part, "shape">): boolean {
+  return shape === "hull" || shape === "wheel";
 }
 
 export interface Scene {
@@ -39,6 +61,8 @@ export interface Scene {
   parts: Part[];
   /** Blocks that move coordinates of their own, which no port shows. */
   shapeless: string[];
+  /** What its vehicles run on. */
+  road?: RoadMap;
 }
 
 export function signalsOf({ mounts, parts }: Scene): string[] {

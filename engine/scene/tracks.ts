@@ -5,6 +5,8 @@ import { isScalar, type Net } from "../compile/nets.ts";
 import { namedEntries } from "../compile/values.ts";
 import type { SignalInfo } from "../simulate/run.ts";
 import type { Graph, Node } from "../symbolic/graph.ts";
+import { figuresOf } from "./figures.ts";
+import { isOfVehicle } from "./scene.ts";
 
 type Listed = Pick<Model, "signals" | "defaultSignals" | "signalNodes">;
 
@@ -40,6 +42,12 @@ export function trackScene(graph: Graph, instances: Instance[], nets: Net[], lis
   for (const instance of instances) {
     const block = instance.block.path;
     for (const [name, node] of closedFlags(instance)) track({ name: `${block}.${name}.closed`, block }, node);
+    for (const { frame = [], reads = [] } of figuresOf(instance).filter(isOfVehicle)) {
+      for (const name of [...frame, ...reads]) {
+        for (const { suffix, node } of namedEntries(instance.values.get(name)?.get() ?? instance.exposed(name)))
+          track({ name: `${block}.${name}${suffix}`, block }, node);
+      }
+    }
   }
   return tracked;
 }

@@ -1,6 +1,7 @@
 import { expect, type Locator, type Page } from "@playwright/test";
 import type { Diagram } from "../../../engine/diagram/diagram.ts";
 import { alongSlider } from "../testing/panels.ts";
+import { pixelsOf } from "../testing/pixels.ts";
 import { cursorTime, droppedBall, expectAccessibleResults, G } from "../testing/results.ts";
 import { centreOf, test } from "../testing/workbench.ts";
 
@@ -123,22 +124,13 @@ test("a sphere falls and touches in the 3-D view, and a window without WebGL say
   await bench.run();
   const view = page.getByRole("application", { name: /^Bodies in space/ });
   /** As shares of the view's height: the middle of the blue ball, and of the contact's magenta light. */
-  const heights = async (): Promise<number[]> =>
-    page.evaluate(
-      async (bytes) => {
-        const image = await createImageBitmap(new Blob([Uint8Array.from(bytes)]));
-        const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
-        context?.drawImage(image, 0, 0);
-        const { data = [] } = context?.getImageData(0, 0, image.width, image.height) ?? {};
-        return [2, 0].map((channel) => {
-          const pixels = Array.from({ length: data.length / 4 }, (_, at) => at).filter(
-            (at) => data[4 * at + channel] > data[4 * at + 1] + 100,
-          );
-          return pixels.reduce((sum, at) => sum + at / (data.length / 4), 0) / pixels.length;
-        });
-      },
-      [...(await view.screenshot())],
-    );
+  const heights = async (): Promise<number[]> => {
+    const pixels = await pixelsOf(view);
+    return [2, 0].map((channel) => {
+      const places = [...pixels.keys()].filter((at) => pixels[at][channel] > pixels[at][1] + 100);
+      return places.reduce((sum, at) => sum + at / pixels.length, 0) / places.length;
+    });
+  };
   if (await page.evaluate(() => document.createElement("canvas").getContext("webgl2") !== null)) {
     await expect.poll(heights).toEqual([expect.closeTo(0.25, 0.7), NaN]);
     const lacking = await view

@@ -1,7 +1,7 @@
 /** Frames in the world, and how much of it to show. The plane is z = 0. */
-import type { Part, Scene } from "../../../engine/scene/scene.ts";
+import { isOfVehicle, type Part, type Scene } from "../../../engine/scene/scene.ts";
 import { isFixed } from "./cast.ts";
-import type { Reader } from "./instant.ts";
+import { extentOf, type Reader } from "./instant.ts";
 
 export type Vector = number[];
 
@@ -90,6 +90,29 @@ export function frame(scene: Scene, parts: Part[], history: Reader[]): Framing {
     });
   };
   return { view, size, centre };
+}
+
+/** The view stays on the vehicles, however far they go. If they part ways, it stays on the first. */
+export function follow(scene: Scene, parts: Part[], history: Reader[]): Framing {
+  const hulls = parts.filter(({ shape }) => shape === "hull");
+  const bodies = hulls.length > 0 ? hulls : parts.filter(isOfVehicle);
+  const middleOf = ({ mounts, at }: Part, read: Reader): Vector => toWorld(poseOf(scene, mounts[0], read), at);
+  const radius = ({ size }: Part): number => Math.hypot(...size) / 2;
+  const reachOf = (body: Part): number =>
+    extentOf(history, (read) => {
+      const first = middleOf(bodies[0], read);
+      return Math.hypot(...middleOf(body, read).map((value, axis) => value - first[axis]));
+    })[1];
+  const together = bodies.filter((body) => reachOf(body) <= 4 * (radius(body) + radius(bodies[0])));
+  const weight = together.reduce((sum, body) => sum + radius(body), 0);
+  const centre = (read: Reader): Vector =>
+    AXES.map((axis) => together.reduce((sum, body) => sum + (radius(body) * middleOf(body, read)[axis]) / weight, 0));
+  const away = (body: Part, read: Reader): number => {
+    const middle = centre(read);
+    return radius(body) + Math.hypot(...middleOf(body, read).map((value, axis) => value - middle[axis]));
+  };
+  const size = 2 * Math.max(...together.map((body) => extentOf(history, (read) => away(body, read))[1])) || 1;
+  return { view: [size, 0.4 * size, 0.3 * size], size, centre };
 }
 
 /** The points of a body's frame that something is fixed to. They give it an outline, since it has none of its own. */

@@ -46,8 +46,8 @@ export function instantOf({ rows, columns, impacts }: Reel, wanted: number, afte
   const row = rank(rows.time, time) - 1;
   const isOn = (track: Track): boolean => (typeof track === "number" ? track : (columns.get(track)?.[row] ?? 0)) !== 0;
   const glow = ({ block, shape, closed, reads }: Part): number => {
-    const isLoad = shape === "force" || shape === "torque";
-    return closed.some(isOn) || (!isLoad && reads.some(isOn)) ? 1 : (flashes.get(block) ?? 0);
+    const readsTouch = shape !== "force" && shape !== "torque" && shape !== "wheel";
+    return closed.some(isOn) || (readsTouch && reads.some(isOn)) ? 1 : (flashes.get(block) ?? 0);
   };
   return { time, read, glow };
 }

@@ -19,10 +19,12 @@ import {
 export interface Kit {
   /** Each is of size 1, and lies along y. */
   shapes: Record<"box" | "rod" | "cone" | "coil" | "ball" | "wedge", BufferGeometry>;
-  paints: Record<"body" | "stripe" | "ink" | "load" | "light" | "glass" | "mesh", Material>;
+  paints: Record<"body" | "stripe" | "ink" | "load" | "light" | "glass" | "mesh" | "rubber" | "cargo", Material>;
   /** Surfaces are cut off above this, where they would only hide the bodies. */
   rim: Plane;
-  own<T extends BufferGeometry>(geometry: T): T;
+  /** Of the theme, by the name of its variable. */
+  colour(name: string): string;
+  own<T extends { dispose(): void }>(thing: T): T;
   dispose(): void;
 }
 
@@ -48,6 +50,8 @@ export function createKit(style: CSSStyleDeclaration): Kit {
   const paints = {
     body: new MeshLambertMaterial({ color: colour("--series-0") }),
     stripe: new MeshLambertMaterial({ color: 0xffffff }),
+    rubber: new MeshLambertMaterial({ color: 0x2a2f39 }),
+    cargo: new MeshLambertMaterial({ color: 0xe4e8ef }),
     ink: new MeshLambertMaterial({ color: colour("--muted") }),
     load: new MeshLambertMaterial({ color: colour("--series-1") }),
     light: new MeshBasicMaterial({ color: colour("--impact"), depthTest: false, transparent: true }),
@@ -66,9 +70,10 @@ export function createKit(style: CSSStyleDeclaration): Kit {
     shapes,
     paints,
     rim,
-    own(geometry) {
-      owned.push(geometry);
-      return geometry;
+    colour,
+    own(thing) {
+      owned.push(thing);
+      return thing;
     },
     dispose() {
       for (const thing of owned) thing.dispose();

@@ -6,6 +6,7 @@ import type { Instant } from "./instant.ts";
 import type { Kit } from "./solid-kit.ts";
 import { sheetOf } from "./solid-sheet.ts";
 import { touchOf } from "./touch.ts";
+import { hullOf, wheelOf } from "./vehicle-solids.ts";
 
 export interface Solid {
   object: Object3D;
@@ -98,6 +99,16 @@ export function solidOf(setting: Setting, part: Part): Solid[] {
       ])
         ball.add(new Mesh(shapes.wedge, paints.stripe).rotateX(x * Math.PI).rotateY((y + x / 2) * Math.PI));
       return [carried(ball, [radius, radius, radius]), light((instant) => touchOf(scene, part, instant))];
+    }
+    case "hull":
+      return [carried(hullOf(kit, part.style), part.size)];
+    case "wheel": {
+      const { object, update } = carried(wheelOf(kit), [part.size[0], part.size[1], part.size[0]]);
+      const spin = (instant: Instant, centre: Vector): void => {
+        update(instant, centre);
+        object.rotateY(instant.read(part.reads[0] ?? 0));
+      };
+      return [{ object, update: spin }];
     }
     case "shell":
       return [carried(new Mesh(shapes.ball, paints.glass), [radius, radius, radius])];

@@ -1,6 +1,7 @@
 /** The 3-D view's camera, lights and renderer. It draws only when something has changed. */
 import {
   DirectionalLight,
+  Fog,
   Group,
   HemisphereLight,
   PerspectiveCamera,
@@ -10,9 +11,10 @@ import {
   Scene as World,
 } from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
-import type { Part, Scene } from "../../../engine/scene/scene.ts";
-import { type Framing, frame } from "./frames.ts";
+import { isOfVehicle, type Part, type Scene } from "../../../engine/scene/scene.ts";
+import { type Framing, follow, frame } from "./frames.ts";
 import { type Instant, peakLoads, type Reader } from "./instant.ts";
+import { groundOf } from "./road-solid.ts";
 import type { Size } from "./sketch.ts";
 import { createKit, type Kit } from "./solid-kit.ts";
 import { type Solid, solidOf } from "./solids.ts";
@@ -24,6 +26,17 @@ export interface Space {
   dispose(): void;
 }
 
+const BESIDE_MECHANISMS = [1.25, -2.3, 1.6];
+const BEHIND_VEHICLES = [-1.9, -2.7, 1.35];
+
+/** A vehicle's hull and wheels stand for its masses, joints and springs. */
+function besideVehicles(parts: Part[]): Part[] {
+  const dressed = new Set(parts.filter(isOfVehicle).flatMap(({ mounts }) => mounts));
+  return parts.filter(
+    (part) => isOfVehicle(part) || part.shape === "force" || !part.mounts.some((mount) => dressed.has(mount)),
+  );
+}
+
 /** Nothing where there is no WebGL. */
 export function createSpace(host: HTMLElement): Space | undefined {
   const canvas = document.createElement("canvas");
@@ -32,15 +45,18 @@ export function createSpace(host: HTMLElement): Space | undefined {
   const renderer = new WebGLRenderer({ canvas, context });
   renderer.setPixelRatio(devicePixelRatio);
   renderer.setClearColor(0, 0);
+  renderer.shadowMap.enabled = true;
   renderer.localClippingEnabled = true;
   host.prepend(canvas);
 
   // The models are scaled and moved to fit a unit sphere, so the camera keeps its place from run to run.
   const camera = new PerspectiveCamera(30, 1, 0.05, 100);
   camera.up.set(0, 0, 1);
-  camera.position.set(1.25, -2.3, 1.6);
+  camera.position.fromArray(BESIDE_MECHANISMS);
   const sun = new DirectionalLight(0xffffff, 1.6);
   sun.position.set(1, -1.5, 3);
+  Object.assign(sun.shadow.camera, { left: -1.5, right: 1.5, top: 1.5, bottom: -1.5 });
+  sun.shadow.mapSize.setScalar(1024);
   const sky = new HemisphereLight(0xffffff, 0x777777, 1.9);
   sky.position.set(0, 0, 1);
   const models = new Group();
@@ -56,9 +72,19 @@ export function createSpace(host: HTMLElement): Space | undefined {
   return {
     populate(scene, parts, history) {
       cast?.kit.dispose();
-      const [kit, framing] = [createKit(getComputedStyle(host)), frame(scene, parts, history)];
+      const kit = createKit(getComputedStyle(host));
+      const hasVehicles = parts.some(isOfVehicle);
+      const framing = (hasVehicles ? follow : frame)(scene, parts, history);
       const setting = { scene, parts, kit, framing, peaks: peakLoads(parts, history) };
-      cast = { kit, framing, solids: parts.flatMap((part) => solidOf(setting, part)) };
+      const shown = hasVehicles ? besideVehicles(parts) : parts;
+      const solids = [...shown.flatMap((part) => solidOf(setting, part)), ...(hasVehicles ? groundOf(setting) : [])];
+      if (hasVehicles !== sun.castShadow) {
+        camera.position.fromArray(hasVehicles ? BEHIND_VEHICLES : BESIDE_MECHANISMS);
+        controls.update();
+      }
+      sun.castShadow = hasVehicles;
+      world.fog = hasVehicles ? new Fog(kit.colour("--canvas"), 8, 45) : null;
+      cast = { kit, framing, solids };
       models.clear();
       for (const { object } of cast.solids) models.add(object);
     },

@@ -20,6 +20,7 @@ import { useRuns } from "../runs/store.ts";
 import { IconButton } from "../shell/IconButton.tsx";
 import { Field } from "./Field.tsx";
 import { ParameterField } from "./ParameterField.tsx";
+import { hasRoad, RoadDrawing } from "./road/RoadDrawing.tsx";
 import type { NamedBlock } from "./selected-block.ts";
 import { textOfValue } from "./value-text.ts";
 
@@ -51,6 +52,7 @@ export function BlockInspector({ name, block }: NamedBlock): ReactElement {
   return (
     <>
       <Field id="name" name="Block name" label="Name" text={name} onCommit={(typed) => rename(name, typed)} />
+      {hasRoad(describe(block)) && <RoadDrawing key={name} path={qualified(name)} />}
       {[...new Map(fields.map((parameter) => [parameter.name, parameter]))].map(([key, parameter]) =>
         parameter.kind === "unknowns" ? (
           <UnknownsField key={key} name={name} block={block} parameter={key} />

@@ -8,7 +8,8 @@ import { explainModel } from "../../../engine/explain/model.ts";
 import { check, compile } from "../../../engine/index.ts";
 import type { Plan } from "../../../engine/optimize/result.ts";
 import { describeScene } from "../../../engine/scene/describe.ts";
-import type { Scene } from "../../../engine/scene/scene.ts";
+import { describeRoad } from "../../../engine/scene/roads.ts";
+import type { RoadMap, Scene } from "../../../engine/scene/scene.ts";
 import type { PreviewResult, Ranking, RankingQuery } from "../../protocol/protocol.ts";
 import { CANCELLED, type PreviewRequest } from "./messages.ts";
 import { preview } from "./preview.ts";
@@ -32,6 +33,8 @@ export const QUESTIONS = {
     );
   },
   describeScene: (diagram: Diagram): Scene => describeScene(diagram, library),
+  describeRoad: ({ diagram, block }: { diagram: Diagram; block: string }): RoadMap | undefined =>
+    describeRoad(diagram, library, block),
   startingPlan: async (diagram: Diagram): Promise<Plan> => (await import("./optimizing.ts")).startingPlan(diagram),
   rankParameters: async (query: RankingQuery): Promise<Ranking> => (await import("./ranking.ts")).rankParameters(query),
   preview: (request: PreviewRequest & { control: Int32Array }): PreviewResult =>
