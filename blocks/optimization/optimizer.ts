@@ -8,15 +8,15 @@ export const optimizer: BlockDefinition = {
   help:
     "Says how to choose the controls and design parameters. Controls are constant on equal intervals. The horizon " +
     "is the stop time, or free between two times. The method auto takes collocation where the model is smooth, and " +
-    "else gradient, which works through impacts. Given collisions or maxCollisions it takes dmoc, which has that many intervals " +
-    "between each two collisions.",
+    "else time-freezing, which finds the impacts and switches by itself, or gradient where that does not fit. Given " +
+    "collisions or maxCollisions it takes dmoc, which has that many intervals between each two collisions.",
   role: "optimizer",
   parameters: [
     {
       kind: "choice",
       name: "method",
       label: "Method",
-      choices: ["auto", "gradient", "collocation", "dmoc"],
+      choices: ["auto", "gradient", "collocation", "time-freezing", "dmoc"],
       default: "auto",
     },
     { kind: "count", name: "intervals", label: "Intervals", min: 1, max: 10_000, default: 20 },
@@ -32,6 +32,19 @@ export const optimizer: BlockDefinition = {
     { kind: "contacts", name: "collisions", label: "Collisions, in order", default: [] },
     { kind: "count", name: "maxCollisions", label: "Most collisions to search", min: 0, max: 100, default: 0 },
     { kind: "count", name: "maxSequences", label: "Most sequences to solve", min: 1, max: 1000, default: 40 },
+    { kind: "count", name: "starts", label: "Most starts", min: 1, max: 1000, default: 8 },
+    { kind: "count", name: "seed", label: "Seed of the starts", min: 0, max: 1_000_000_000, default: 0 },
+    { kind: "choice", name: "impacts", label: "Impacts as", choices: ["auto", "frozen", "jumps"], default: "auto" },
+    { kind: "choice", name: "form", label: "Form of switches", choices: ["step", "stewart"], default: "step" },
+    {
+      kind: "choice",
+      name: "relaxation",
+      label: "Relaxation",
+      choices: ["auto", "scholtes", "penalty"],
+      default: "auto",
+    },
+    { kind: "count", name: "elements", label: "Elements an interval, or 0 for auto", min: 0, max: 50, default: 0 },
+    { kind: "count", name: "stages", label: "Radau stages", min: 1, max: 3, default: 2 },
     { kind: "count", name: "iterations", label: "Most iterations", min: 1, max: 1_000_000, default: 2000 },
     {
       kind: "choice",

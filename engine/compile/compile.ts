@@ -31,6 +31,7 @@ export function compile(diagram: Diagram, library: Library): Compiled {
     const elaborated = elaborate(builder, diagram, library);
     return hasErrors(diagnostics) ? undefined : assemble(builder, diagram, elaborated);
   });
+  builder.graph.seal();
   const distinct = new Map(
     withFewErrors(diagnostics).map((found) => [`${found.block} ${found.line} ${found.message}`, found]),
   );

@@ -188,6 +188,17 @@ export interface DesignParameter {
   max: Node;
 }
 
+/** Of the method `time-freezing`, as the optimizer block has them. */
+export interface FreezingSettings {
+  starts: number;
+  seed: number;
+  impacts: "auto" | "frozen" | "jumps";
+  form: "step" | "stewart";
+  relaxation: "auto" | "scholtes" | "penalty";
+  elements: number;
+  stages: number;
+}
+
 export interface OptimizerSettings {
   block: string;
   method: string;
@@ -201,6 +212,7 @@ export interface OptimizerSettings {
   maxSequences: number;
   /** The diagram gives `collisions` or `maxCollisions`, if only as none. */
   namesCollisions: boolean;
+  freezing: FreezingSettings;
   /** The least and the most, or empty where the horizon is the stop time. */
   horizon: Node[];
 }

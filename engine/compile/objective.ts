@@ -7,7 +7,7 @@ import type { Node } from "../symbolic/graph.ts";
 import { Op } from "../symbolic/operations.ts";
 import type { ModelBuilder } from "./builder.ts";
 import { contactsNamed } from "./collisions.ts";
-import type { Constraint, Objective } from "./flat-model.ts";
+import type { Constraint, FreezingSettings, Objective } from "./flat-model.ts";
 import type { Instance } from "./instance.ts";
 import { asScalar, entriesOf } from "./values.ts";
 
@@ -91,6 +91,7 @@ function readBlock(
       if (horizon.length > 0)
         ordered(horizon[0], horizon[1], (low, high) => `The "horizon" is crossed: from ${low} to ${high}. Swap them.`);
       const [method, update, nlpSolver] = [params.method, params.update, params.nlpSolver].map(String);
+      const { starts, seed, impacts, form, relaxation, elements, stages } = params;
       objective.optimizers.push({
         block,
         method,
@@ -104,6 +105,7 @@ function readBlock(
         namesCollisions: ["collisions", "maxCollisions"].some(
           (name) => name in (blockAt(diagram, block)?.params ?? {}),
         ),
+        freezing: { starts, seed, impacts, form, relaxation, elements, stages } as FreezingSettings,
         horizon,
       });
       break;

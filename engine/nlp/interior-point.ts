@@ -10,7 +10,6 @@ import { Restoration } from "./restoration.ts";
 import { StandardForm } from "./standard-form.ts";
 import { clamp } from "./vectors.ts";
 
-const COLD_PUSH = 0.01;
 /** An x this many times its start has no digits left for the constraints. */
 const DIVERGED = 1e15;
 const ACCEPTABLE = { factor: 100, iterations: 15 };
@@ -20,7 +19,10 @@ const MOST_VIOLATION = 1e-4;
 export const interiorPoint: NlpSolver = (nlp, start, settings) => {
   const form = new StandardForm(nlp, start.x, settings.boundRelaxation);
   // A scaled objective needs a smaller μ for the same accuracy in its own units.
-  const method = new BarrierMethod(form, Math.min(settings.tolerance, 1e-4 * form.objectiveScale) / 11);
+  const method = new BarrierMethod(
+    form,
+    Math.min(settings.tolerance, allowedGap(settings.tolerance) * form.objectiveScale) / 11,
+  );
   const counter = { iterations: 0 };
   const status = begin(method, form, start, settings) ? iterate(method, form, settings, counter) : "undefined";
   const { point } = method;
@@ -28,10 +30,14 @@ export const interiorPoint: NlpSolver = (nlp, start, settings) => {
   return { status, ...counter, ...form.solution(point.x, multipliers) };
 };
 
-function begin(method: BarrierMethod, form: StandardForm, start: NlpStart, { barrier }: NlpSettings): boolean {
+/** The largest product of a bound's distance and its multiplier, in the objective's own units. */
+function allowedGap(tolerance: number): number {
+  return Math.max(1e-4, tolerance);
+}
+
+function begin(method: BarrierMethod, form: StandardForm, start: NlpStart, { barrier, push }: NlpSettings): boolean {
   const { point } = method;
   const { x, y, z } = point;
-  const push = start.multipliers ? Math.min(COLD_PUSH, barrier) : COLD_PUSH;
   const moveInside = (): void => {
     for (let i = 0; i < x.length; i++) {
       const [low, high] = [form.lower[i], form.upper[i]];
@@ -79,7 +85,7 @@ function iterate(
     const interruption = report(point.objective, point.constraints, method.barrier, false);
     const error = form.violation(point.constraints) <= MOST_VIOLATION ? point.error(0) : Infinity;
     const gap = point.z.reduce((most, z, side) => Math.max(most, z * point.distances[side]), 0) / form.objectiveScale;
-    if (error <= tolerance && gap <= Math.max(1e-4, tolerance)) return "optimal";
+    if (error <= tolerance && gap <= allowedGap(tolerance)) return "optimal";
     if (interruption) return interruption;
     acceptableRun = error <= ACCEPTABLE.factor * tolerance ? acceptableRun + 1 : 0;
     if (acceptableRun >= ACCEPTABLE.iterations) return "acceptable";

@@ -76,7 +76,7 @@ function configure(library: IpoptLibrary, problem: Pointer, settings: NlpSetting
   if (!isWarm) return;
   library.setText(problem, "warm_start_init_point", "yes");
   for (const push of ["bound_push", "bound_frac", "slack_bound_push", "slack_bound_frac", "mult_bound_push"])
-    library.setNumber(problem, `warm_start_${push}`, Math.min(0.01, settings.barrier));
+    library.setNumber(problem, `warm_start_${push}`, settings.push);
 }
 
 /** In the order that CreateIpoptProblem takes them, and then the one for iterations. */

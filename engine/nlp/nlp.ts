@@ -48,8 +48,10 @@ export interface NlpSettings {
   /** On the scaled error in the conditions of optimality. */
   tolerance: number;
   maxIterations: number;
-  /** The first μ. A warm start also keeps this far from the bounds. */
+  /** The first μ. */
   barrier: number;
+  /** The start is moved this far from its bounds, as a share of their size. */
+  push: number;
   /** Bounds are widened by this share, so that there is an interior. The result is within the true bounds of x. */
   boundRelaxation: number;
   /** Returning false stops the solver. */

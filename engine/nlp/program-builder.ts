@@ -28,6 +28,11 @@ export class ProgramBuilder {
     return this.lower.push(lower) - 1;
   }
 
+  setBounds(unknown: number, lower: number, upper: number): void {
+    this.lower[unknown] = lower;
+    this.upper[unknown] = upper;
+  }
+
   /** Returns its index. */
   addRow(lower = 0, upper = 0): number {
     this.constraintUpper.push(upper);

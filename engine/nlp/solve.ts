@@ -23,10 +23,12 @@ export function solveNlp(nlp: Nlp, start: NlpStart, options: NlpOptions = {}): N
   )
     throw new RangeError("The start and the program differ in size.");
   const solver = SOLVERS[options.solver ?? "built-in"];
+  const barrier = options.barrier ?? (start.multipliers ? 1e-6 : 0.1);
   return (options.sizes ? rescaled(solver, options.sizes) : solver)(nlp, start, {
     tolerance: options.tolerance ?? 1e-8,
     maxIterations: options.maxIterations ?? 3000,
-    barrier: options.barrier ?? (start.multipliers ? 1e-6 : 0.1),
+    barrier,
+    push: options.push ?? Math.min(0.01, start.multipliers ? barrier : 1),
     boundRelaxation: options.boundRelaxation ?? 1e-8,
     onIteration: options.onIteration,
   });

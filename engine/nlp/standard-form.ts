@@ -9,7 +9,7 @@ export interface EqualityForm extends Functions {
 }
 
 /** Functions are scaled down until no derivative at the start exceeds this. */
-const STEEPEST = 100;
+export const STEEPEST = 100;
 
 /** A program without its fixed unknowns, with a slack after the others for each inequality, and scaled. */
 export class StandardForm implements EqualityForm {

@@ -120,18 +120,18 @@ describe("the method gradient", () => {
     expectClose(shooting.shoot(start, [0.6, 1]).gradient(weights), differences, 1e-5);
   });
 
-  it("is what auto takes for a contact, and both of its steps reach one optimum", async () => {
-    const [first, second] = await Promise.all(
-      ["quasi-newton", "projected-gradient"].map((update) =>
-        solved({
-          ...posed(BALL, { method: "auto", intervals: 6, update }, {}, { min: -1, max: 1 }),
-          parameters: { e: 0.8 },
-        }),
+  it("reaches one optimum with both of its steps, which time-freezing, the choice of auto, matches", async () => {
+    const plans = [{}, { update: "projected-gradient" }, { method: "auto", starts: 1 }];
+    const [first, second, auto] = await Promise.all(
+      plans.map((plan) =>
+        solved({ ...posed(BALL, { intervals: 6, ...plan }, {}, { min: -1, max: 1 }), parameters: { e: 0.8 } }),
       ),
     );
-    expect(first).toMatchObject({ method: "gradient", reason: expect.stringContaining('"s"'), converged: true });
+    expect(first.converged).toBe(true);
     expect(first.best.cost).toBeLessThan(first.initial.cost);
     expectClose([second.best.cost], [first.best.cost], 1e-5);
+    expect(auto).toMatchObject({ method: "time-freezing", reason: expect.stringContaining('"s"'), converged: true });
+    expect(auto.best.cost).toBeLessThan(first.best.cost * (1 + 1e-5));
   });
 
   it("falls back on differences for a delay, and says so", async () => {

@@ -10,6 +10,7 @@ import type { Findings, OptimizeOptions, OptimizeOutcome, Optimum } from "./resu
 const METHODS: Record<string, Method> = {
   gradient,
   collocation,
+  "time-freezing": async (...given) => (await import("./mpcc/time-freezing.ts")).timeFreezing(...given),
   dmoc: async (...given) => (await import("./dmoc/dmoc.ts")).dmoc(...given),
 };
 
@@ -59,14 +60,21 @@ export async function optimize(model: Model, options: OptimizeOptions = {}): Pro
 }
 
 async function solve(
-  { model, settings }: Problem,
+  problem: Problem,
   use: (method: string, reason: string) => Promise<Verdict>,
   isCancelled: () => boolean,
 ): Promise<Verdict> {
+  const { model, settings } = problem;
   if (settings.method !== "auto") return use(settings.method, "The optimizer block asks for it.");
   if (settings.namesCollisions) return use("dmoc", "The optimizer block asks for collisions.");
   const rough = whyNotSmooth(model);
-  if (rough) return use("gradient", `The model is not smooth: ${rough.reason}.`);
+  if (rough) {
+    const unfit = (await import("./mpcc/fit.ts")).whyUnfit(problem);
+    const reason = `The model is not smooth: ${rough.reason}.`;
+    return unfit
+      ? use("gradient", `${reason} Time-freezing does not fit, since ${unfit}.`)
+      : use("time-freezing", reason);
+  }
   const faults: Diagnostic[] = [];
   const first = await attemptLater(faults, () => use("collocation", "The model is smooth."));
   // Even a verdict of infeasible is only local, so it gets a second opinion.

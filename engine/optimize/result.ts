@@ -3,6 +3,7 @@ import type { Diagnostic } from "../diagnostic.ts";
 import type { Executor } from "../parallel/executor.ts";
 import type { Schedule } from "../simulate/run.ts";
 import type { SequenceNode } from "./dmoc/tree.ts";
+import type { MpccReport } from "./mpcc/report.ts";
 
 /** A choice of everything that the optimizer may change. */
 export interface Plan {
@@ -37,6 +38,8 @@ export interface Iteration {
 export interface Findings {
   /** The stage of the method that produced the result. */
   stage?: string;
+  /** Of the method `time-freezing`. */
+  mpcc?: MpccReport;
   /** Of the method `dmoc`: its tree, each sequence before those that begin with it. */
   sequences?: SequenceNode[];
 }

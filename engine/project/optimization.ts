@@ -39,12 +39,36 @@ const sequence = z.object({
   plan: z.optional(plan),
   trace: z.optional(trace),
 });
+const curves = z.object({
+  numerical: column,
+  physical: column,
+  frozen: z.array(z.tuple([number, number])),
+  series: z.array(z.object({ name: z.string(), values: z.array(estimate) })),
+});
+const homotopy = z.object({
+  formulation: z.string(),
+  relaxation: z.string(),
+  size: z.optional(z.object({ unknowns: number, constraints: number, complementarities: number })),
+  steps: z.array(
+    z.object({
+      sigma: number,
+      cost: estimate,
+      residual: estimate,
+      iterations: number,
+      isSolved: z.boolean(),
+      events: number,
+      curves: z.optional(curves),
+    }),
+  ),
+  polished: z.optional(number),
+});
 const recordShape = z.object({
   initialStarted: z.string(),
   converged: z.boolean(),
   method: z.optional(z.string()),
   reason: z.optional(z.string()),
   stage: z.optional(z.string()),
+  mpcc: z.optional(z.object({ starts: z.array(homotopy), shown: number, orders: number })),
   sequences: z.optional(z.array(sequence)),
   iterations: z.array(z.object({ iteration: number, cost: estimate, infeasibility: estimate })),
   initial: z.optional(optimum),

@@ -74,7 +74,7 @@ export function jumpLoss(model: Model): Node {
 }
 
 /** J a, for one row. */
-function response({ graph, rows }: Model, row: number): Node {
+export function response({ graph, rows }: Model, row: number): Node {
   return graph.sum(
     [...rows[row].sensing].map(([at, node]) => graph.multiply(node, graph.variable(Kind.acceleration, at))),
   );

@@ -29,6 +29,7 @@ export class Graph {
   readonly tables: Table[] = [];
   /** The static nodes, in order. */
   readonly statics: Node[] = [];
+  private sealedSize = 0;
   private records = new Int32Array(256 * WIDTH);
   /** Open addressing, at most half full. */
   private buckets = new Int32Array(512).fill(NONE);
@@ -40,6 +41,28 @@ export class Graph {
   constructor() {
     this.constant(0);
     this.constant(1);
+  }
+
+  /** Marks the end of compiling, for `asCompiled`. */
+  seal(): void {
+    this.sealedSize = this.size;
+  }
+
+  /**
+   * A copy without the nodes that were added since `seal`. The numbers of new nodes decide the order of sums, so only
+   * work on such a copy rounds the same way whatever the graph was used for before.
+   */
+  asCompiled(): Graph {
+    const copy = new Graph();
+    for (const table of this.tables) copy.tables.push(table);
+    for (let node = copy.size; node < this.sealedSize; node++) {
+      const [op, a, b, c, detail, kinds, owner] = this.records.subarray(node * WIDTH, (node + 1) * WIDTH);
+      copy.owner = owner;
+      if (op === Op.constant) copy.constant(this.numbers[detail]);
+      else copy.intern(op as Op, a, b, c, detail, kinds);
+    }
+    copy.seal();
+    return copy;
   }
 
   op(node: Node): Op {

@@ -33,12 +33,13 @@ export function variablesIn(graph: Graph, roots: readonly Node[], kinds: number)
   return nodes.filter((node) => graph.op(node) === Op.variable);
 }
 
-/** Rebuilds `roots` with each variable of the given kinds replaced. */
+/** Rebuilds `roots` with each variable of the given kinds replaced. `revise` may then replace any rebuilt operation. */
 export function substitute(
   graph: Graph,
   roots: readonly Node[],
   kinds: number,
   replacement: (variable: Node) => Node,
+  revise: (rebuilt: Node, original: Node) => Node = (rebuilt) => rebuilt,
 ): Node[] {
   const rebuilt = new Map<Node, Node>();
   const image = (node: Node): Node => rebuilt.get(node) ?? node;
@@ -48,7 +49,13 @@ export function substitute(
     graph.owner = graph.ownerOf(node);
     if (op === Op.variable) rebuilt.set(node, replacement(node));
     else if (op === Op.entry || op === Op.rank) rebuilt.set(node, graph.read(op, graph.detail(node), a));
-    else rebuilt.set(node, graph.apply(op, a, b, c));
+    else rebuilt.set(node, revise(graph.apply(op, a, b, c), node));
   }
   return roots.map(image);
+}
+
+/** Rebuilds `roots` with the variables that have an image replaced by it. */
+export function replaced(graph: Graph, roots: readonly Node[], images: ReadonlyMap<Node, Node>): Node[] {
+  const kinds = [...images.keys()].reduce((all, variable) => all | graph.kinds(variable), 0);
+  return substitute(graph, roots, kinds, (variable) => images.get(variable) ?? variable);
 }

@@ -19,16 +19,23 @@ export interface Dae {
 }
 
 export function daeOf(model: Model): Dae {
-  const { graph, coordinates, states, unknowns } = model;
+  const { graph } = model;
   const controls = new Set(model.controls.map(({ variable }) => variable));
   // Without events, a discrete variable that is no control keeps its initial value.
-  const settled = (nodes: Node[]): Node[] =>
+  const whole = mapped(wholeDae(model), (nodes) =>
     substitute(graph, nodes, Kind.discrete | Kind.previous, (variable) => {
       const discrete = graph.variable(Kind.discrete, graph.detail(variable));
       return controls.has(discrete) ? discrete : model.discretes[graph.detail(variable)].initial;
-    });
+    }),
+  );
+  return cutDown(model, whole, () => []).dae;
+}
+
+/** All of a model's equations but the laws of its contacts and frictions. */
+export function wholeDae(model: Model): Dae {
+  const { graph, coordinates, states, unknowns, rows } = model;
   const variables = (kind: Kind, list: unknown[]): Node[] => list.map((_, index) => graph.variable(kind, index));
-  const rates = settled(rateEquations(model));
+  const rates = rateEquations(model);
   const initials = [
     ...coordinates.map(({ initialPosition }) => initialPosition),
     ...coordinates.map(({ initialVelocity }) => initialVelocity),
@@ -39,17 +46,39 @@ export function daeOf(model: Model): Dae {
     ...variables(Kind.velocity, coordinates),
     ...variables(Kind.state, states),
   ].map((variable, index) => ({ variable, initial: initials[index], rate: rates[index] }));
-  const residuals = settled(forceEquations(model, 0));
+  const residuals = forceEquations(model, 0);
+  residuals.splice(coordinates.length, rows.length);
   const algebraic = [...variables(Kind.acceleration, coordinates), ...variables(Kind.unknown, unknowns)].map(
     (variable, index) => ({ variable, residual: residuals[index] }),
   );
-  const [runningCost, finalCost, ...bounded] = settled([
-    ...["running", "final"].map((kind) =>
-      graph.sum(model.costs.filter((cost) => cost.kind === kind).map(({ term }) => term)),
-    ),
-    ...model.bounds.map(({ value }) => value),
-  ]);
+  const [runningCost, finalCost] = ["running", "final"].map((kind) =>
+    graph.sum(model.costs.filter((cost) => cost.kind === kind).map(({ term }) => term)),
+  );
+  const bounded = model.bounds.map(({ value }) => value);
+  return { differential, algebraic, modes: [], runningCost, finalCost, bounded };
+}
 
+/** The same equations, with all their nodes rewritten at once. */
+export function mapped(dae: Dae, rewrite: (nodes: Node[]) => Node[]): Dae {
+  const nodes = rewrite(nodesOf(dae));
+  let at = 0;
+  return {
+    differential: dae.differential.map(({ variable }) => ({ variable, initial: nodes[at++], rate: nodes[at++] })),
+    algebraic: dae.algebraic.map(({ variable }) => ({ variable, residual: nodes[at++] })),
+    modes: dae.modes,
+    runningCost: nodes[at],
+    finalCost: nodes[at + 1],
+    bounded: nodes.slice(at + 2),
+  };
+}
+
+/** What the costs and constraints depend on. `sourcesOf` gives what a variable without an equation follows from. */
+export function cutDown(
+  { graph }: Model,
+  whole: Dae,
+  sourcesOf: (variable: Node) => Node[],
+): { dae: Dae; needed: Set<Node> } {
+  const { differential, algebraic, runningCost, finalCost, bounded } = whole;
   const equationOf = new Map([
     ...differential.map(({ variable, rate }) => [variable, rate] as const),
     ...algebraic.map(({ variable, residual }) => [variable, residual] as const),
@@ -58,16 +87,15 @@ export function daeOf(model: Model): Dae {
   for (let roots = [runningCost, finalCost, ...bounded]; roots.length > 0; ) {
     const found = variablesIn(graph, roots, ~Kind.parameter).filter((variable) => !needed.has(variable));
     for (const variable of found) needed.add(variable);
-    roots = found.flatMap((variable) => equationOf.get(variable) ?? []);
+    roots = found.flatMap((variable) => equationOf.get(variable) ?? sourcesOf(variable));
   }
-  return {
+  const dae = {
+    ...whole,
     differential: differential.filter(({ variable }) => needed.has(variable)),
     algebraic: algebraic.filter(({ variable }) => needed.has(variable)),
     modes: [...needed].filter((variable) => graph.kinds(variable) === Kind.mode),
-    runningCost,
-    finalCost,
-    bounded,
   };
+  return { dae, needed };
 }
 
 export function nodesOf({ differential, algebraic, runningCost, finalCost, bounded }: Dae): Node[] {

@@ -2,7 +2,7 @@ import { DiagnosticError, hasErrors } from "../../diagnostic.ts";
 import { simulateIn } from "../../simulate/simulate.ts";
 import { Workspace } from "../../simulate/workspace.ts";
 import type { Node } from "../../symbolic/graph.ts";
-import type { Problem } from "../problem.ts";
+import type { Point, Problem } from "../problem.ts";
 
 /** Its ends are shares of the horizon. */
 export interface Element {
@@ -23,12 +23,7 @@ const LEAST_ELEMENTS = 12;
 const SAME_POINT = 1e-9;
 
 /** Simulates x and gives the values of some nodes, at the given times or else at every row. */
-export function trace(
-  problem: Problem,
-  x: Float64Array,
-  nodes: Node[],
-  at?: number[],
-): { times: number[]; rows: number[][] } {
+export function trace(problem: Problem, x: Point, nodes: Node[], at?: number[]): { times: number[]; rows: number[][] } {
   const signals = nodes.map((_, index) => ({ name: `value ${index + 1}` }));
   const model = { ...problem.model, signals, signalNodes: new Map(signals.map(({ name }, i) => [name, nodes[i]])) };
   const [times, rows]: [number[], number[][]] = [[], []];
@@ -46,8 +41,11 @@ export function trace(
   return { times, rows };
 }
 
-/** It has a point at each end of a control interval, and wherever the simulator finds that a mode changes. */
-export function firstMesh(problem: Problem, modes: Node[]): Mesh {
+/**
+ * It has a point at each end of a control interval, and wherever the simulator finds that a mode changes. No element
+ * is longer than the horizon over `leastElements`.
+ */
+export function firstMesh(problem: Problem, modes: Node[], leastElements = LEAST_ELEMENTS): Mesh {
   const { start: x, model, settings } = problem;
   const intervals = model.controls.length > 0 ? settings.intervals : 1;
   const horizon = x[x.length - 1];
@@ -67,7 +65,7 @@ export function firstMesh(problem: Problem, modes: Node[]): Mesh {
   }
   return split(
     pieces,
-    pieces.map(({ start, end }) => Math.ceil((end - start) * LEAST_ELEMENTS - SAME_POINT)),
+    pieces.map(({ start, end }) => Math.ceil((end - start) * leastElements - SAME_POINT)),
   );
 }
 

@@ -24,36 +24,13 @@ export function whyNotSmooth(model: Model): Obstacle | undefined {
   if (delays.length > 0) return obstacle(delays[0].block, "has a delay");
 
   const dae = daeOf(model);
-  const designs = designVariables(model);
-  const choosers = new Map([
-    ...model.controls.map(({ variable, block }) => [variable, block] as const),
-    ...model.designs.map(({ block }, index) => [designs[index], block] as const),
-  ]);
-  /** The block of a control or design parameter under `roots`. */
-  const chooserIn = (roots: Node[]): string | undefined => {
-    const seen = new Set<number>();
-    for (let open = roots; open.length > 0; ) {
-      const nodes = postorder(graph, open, () => true);
-      const chosen = nodes.find((node) => choosers.has(node));
-      if (chosen !== undefined) return choosers.get(chosen);
-      open = tablesIn(model, nodes, seen);
-      // A discrete variable stands for its initial value.
-      for (const node of nodes) {
-        if (graph.op(node) === Op.variable && graph.kinds(node) === Kind.discrete)
-          open.push(model.discretes[graph.detail(node)].initial);
-      }
-    }
-    return undefined;
-  };
-
   const modes = new Set(dae.modes);
-  const hasFreeHorizon = model.optimizers.some(({ horizon }) => horizon.length > 0 && horizon[0] !== horizon[1]);
   for (const mode of modes) {
     const { block, argument, thresholds } = model.switches[graph.detail(mode)];
     const knots = typeof thresholds === "object" ? graph.tables[thresholds.table].entries : [];
     if (graph.kinds(argument) & CONTINUOUS & ~Kind.time) return obstacle(block, "switches with the motion");
-    if (hasFreeHorizon) return obstacle(block, "switches at a set time, while the horizon is free");
-    const chooser = chooserIn([argument, ...knots]);
+    if (hasFreeHorizon(model)) return obstacle(block, "switches at a set time, while the horizon is free");
+    const chooser = chooserIn(model, [argument, ...knots]);
     if (chooser) return obstacle(block, `switches at a time that depends on "${chooser}"`);
     for (const inner of variablesIn(graph, [argument], Kind.mode)) modes.add(inner);
   }
@@ -65,13 +42,45 @@ export function whyNotSmooth(model: Model): Obstacle | undefined {
     .filter((node) => STEPPED.includes(graph.op(node)))
     .map(operandsOf)
     .filter(([a, b]) => a !== b);
-  const stepped = chooserIn(steps.flat());
+  const stepped = chooserIn(model, steps.flat());
   if (stepped) return obstacle(stepped, "goes through a kink or a jump, such as abs, min, max or a table");
-  const tabled = chooserIn(tablesIn(model, nodes, new Set()));
+  return tunedTable(model, nodes);
+}
+
+/** The block of a control or design parameter under `roots`. */
+export function chooserIn(model: Model, roots: Node[]): string | undefined {
+  const { graph } = model;
+  const designs = designVariables(model);
+  const choosers = new Map([
+    ...model.controls.map(({ variable, block }) => [variable, block] as const),
+    ...model.designs.map(({ block }, index) => [designs[index], block] as const),
+  ]);
+  const seen = new Set<number>();
+  for (let open = roots; open.length > 0; ) {
+    const nodes = postorder(graph, open, () => true);
+    const chosen = nodes.find((node) => choosers.has(node));
+    if (chosen !== undefined) return choosers.get(chosen);
+    open = tablesIn(model, nodes, seen);
+    // A discrete variable stands for its initial value.
+    for (const node of nodes) {
+      if (graph.op(node) === Op.variable && graph.kinds(node) === Kind.discrete)
+        open.push(model.discretes[graph.detail(node)].initial);
+    }
+  }
+  return undefined;
+}
+
+/** A program's tables are fixed, so no entry of those that `nodes` read may be tuned. */
+export function tunedTable(model: Model, nodes: Node[]): Obstacle | undefined {
+  const tabled = chooserIn(model, tablesIn(model, nodes, new Set()));
   return tabled === undefined ? undefined : obstacle(tabled, "tunes the entries of a table");
 }
 
-function obstacle(block: string | undefined, predicate: string): Obstacle {
+export function hasFreeHorizon({ optimizers }: Model): boolean {
+  return optimizers.some(({ horizon }) => horizon.length > 0 && horizon[0] !== horizon[1]);
+}
+
+export function obstacle(block: string | undefined, predicate: string): Obstacle {
   return { block, reason: `${block === undefined ? "the model" : `"${block}"`} ${predicate}` };
 }
 

@@ -17,12 +17,16 @@ interface Trial extends Point, Assessment {
 }
 
 export function gradient(problem: Problem, progress: Progress): MethodResult {
+  return gradientFrom(problem.start, problem, progress);
+}
+
+export function gradientFrom(first: Float64Array, problem: Problem, progress: Progress): MethodResult {
   const scales = scalesOf(problem);
   const scaled = (x: Float64Array): Float64Array => x.map((value, i) => value / scales[i]);
   const unscaled = (x: Float64Array): Float64Array =>
     x.map((value, i) => Math.min(problem.upper[i], Math.max(problem.lower[i], value * scales[i])));
   const shooting = new Shooting(problem, progress.isCancelled);
-  const lagrangian = new AugmentedLagrangian(problem, Math.abs(problem.judge(problem.start)?.cost ?? 0) || 1);
+  const lagrangian = new AugmentedLagrangian(problem, Math.abs(problem.judge(first)?.cost ?? 0) || 1);
   const evaluate = (x: Float64Array): Trial | undefined => {
     const shot = shooting.shoot(unscaled(x), lagrangian.shares);
     if (!shot) return undefined;
@@ -31,7 +35,7 @@ export function gradient(problem: Problem, progress: Progress): MethodResult {
     return { ...assessment, x, values: shot.values, value: assessment.merit, gradient: slope };
   };
 
-  let x = scaled(problem.start);
+  let x = scaled(first);
   let cheapestFeasible: Trial | undefined;
   const accept = (trial: Trial): boolean => {
     if (trial.infeasibility <= FEASIBLE / 10 && trial.cost < (cheapestFeasible?.cost ?? Infinity))

@@ -1,0 +1,99 @@
+/** Follows homotopies step by step, and reports them as they go. */
+import type { Progress } from "../method.ts";
+import { curvesOf } from "./curves.ts";
+import type { HomotopyPoint } from "./fesd/homotopy.ts";
+import type { Hybrid } from "./model/hybrid.ts";
+import type { Motion } from "./model/motion.ts";
+import type { Survey } from "./model/survey.ts";
+import { type Order, orderOf, withBounces } from "./polish/order.ts";
+import type { StartReport } from "./report.ts";
+import type { Recipe } from "./starts.ts";
+import type { StepInput, StepOutput } from "./tasks.ts";
+
+export interface HomotopyEnd {
+  order: Order;
+  motion: Motion;
+  costSize: number;
+}
+
+/** After this many steps in a row without a solution, a start is given up. */
+const MOST_FAILURES = 2;
+
+export class Homotopies {
+  /** Unknowns times iterations: a measure of time that is the same on every machine. */
+  work = 0;
+  private readonly hybrid: Hybrid;
+  private readonly survey: Survey;
+  private readonly step: (input: StepInput) => Promise<StepOutput>;
+  private readonly progress: Progress;
+  private readonly starts: StartReport[] = [];
+  private shown = 0;
+  private orders = 0;
+
+  constructor(hybrid: Hybrid, survey: Survey, step: Homotopies["step"], progress: Progress) {
+    this.hybrid = hybrid;
+    this.survey = survey;
+    this.step = step;
+    this.progress = progress;
+  }
+
+  /** Gives the last step that was solved, or else the last of all. */
+  async follow(
+    { start, formulation, steps }: Recipe,
+    costSize: number,
+    isOver: () => boolean,
+  ): Promise<HomotopyEnd | undefined> {
+    const report: StartReport = { formulation, relaxation: steps[0].relaxation, steps: [] };
+    this.starts[start.id] = report;
+    let from: HomotopyPoint | undefined;
+    let end: HomotopyEnd | undefined;
+    let failures = 0;
+    for (const step of steps) {
+      if (isOver() || failures >= MOST_FAILURES) break;
+      const result = await this.step({ start, step, from, costSize });
+      const { x, multipliers, cost, residual, iterations, solution, size, status } = result;
+      if (status === "undefined" || solution.snapshots.length === 0) break;
+      const isSolved = status === "optimal" || status === "acceptable";
+      const order = withBounces(this.hybrid.sites, this.survey, orderOf(this.hybrid, this.survey, solution.snapshots));
+      // A step that ran out of iterations close to its σ is as good a place to go on from.
+      const isUsable = isSolved || residual < 2 * step.sigma;
+      if (isUsable || !from) from = { x, multipliers, costSize: result.costSize };
+      if (isUsable || !end) end = { order, motion: solution.motion, costSize: result.costSize };
+      failures = isUsable ? 0 : failures + 1;
+      this.work += size.unknowns * iterations;
+      report.size = size;
+      const curves = curvesOf(this.hybrid, solution);
+      report.steps.push({
+        sigma: step.sigma,
+        cost,
+        residual,
+        iterations,
+        isSolved,
+        events: order.events.length,
+        curves,
+      });
+      this.publish();
+    }
+    return end;
+  }
+
+  notePolished(id: number, cost: number): void {
+    const least = this.starts[this.shown].polished;
+    this.starts[id].polished = cost;
+    if (least === undefined || cost < least - 1e-4 * Math.abs(least)) this.shown = id;
+    this.publish();
+  }
+
+  noteOrder(): void {
+    if (++this.orders % 8 === 0) this.publish();
+  }
+
+  publish(): void {
+    const { shown, orders } = this;
+    const starts = this.starts.map((start, id) => ({
+      ...start,
+      steps: start.steps.map(({ curves, ...step }) => (id === shown ? { ...step, curves } : step)),
+    }));
+    if (starts.length > 0) this.progress.report({ mpcc: { starts, shown, orders } });
+  }
+}

@@ -1,0 +1,53 @@
+/** What time-freezing shows of its work. Plain data, so it can cross to the window and be stored. */
+
+/** The MPCC's own trajectory. Times are in seconds, and numerical time is scaled so that each cell has its physical width. */
+export interface Curves {
+  numerical: number[];
+  physical: number[];
+  /** The stretches of numerical time in which the clock stands still. */
+  frozen: [number, number][];
+  series: { name: string; values: number[] }[];
+}
+
+export interface StepReport {
+  sigma: number;
+  /** The MPCC's own cost, without penalties. */
+  cost: number;
+  /** The largest product of complementarity. */
+  residual: number;
+  iterations: number;
+  isSolved: boolean;
+  /** How many events can be read from it. */
+  events: number;
+  /** Kept for the start that is shown. */
+  curves?: Curves;
+}
+
+export interface StartReport {
+  formulation: string;
+  relaxation: string;
+  size?: { unknowns: number; constraints: number; complementarities: number };
+  steps: StepReport[];
+  /** The cost of its order of events after the polish, if that order is feasible. */
+  polished?: number;
+}
+
+export interface MpccReport {
+  starts: StartReport[];
+  /** The index of the start that did best. */
+  shown: number;
+  /** How many orders of events have been polished. */
+  orders: number;
+}
+
+/** What each value of the outcome's `stage` says about the result. */
+export const STAGES = {
+  mpcc: "the MPCC's own solution",
+  polish: "the polish of the order of events that the MPCC found",
+  neighbour: "a neighbouring order of events",
+  baseline: "the polish of the start's own order of events, or of none, which no MPCC improved on",
+  shooting: "a gradient search from the best polished plan",
+  start: "the starting plan",
+} as const;
+
+export type Stage = keyof typeof STAGES;

@@ -1,0 +1,78 @@
+/** The starts of the homotopy. They differ in formulation, relaxation and guess, by their number and the seed alone. */
+import { attempt, fail } from "../../diagnostic.ts";
+import { seededRandom } from "../../parallel/random.ts";
+import { split } from "../collocation/mesh.ts";
+import { whyInexact } from "./fesd/freezing.ts";
+import type { HomotopyStep, Relaxation } from "./fesd/homotopy.ts";
+import type { Hybrid } from "./model/hybrid.ts";
+import { type Motion, simulatedMotion } from "./model/motion.ts";
+import { randomChoice, type Survey } from "./model/survey.ts";
+import type { Start } from "./tasks.ts";
+
+export interface Recipe {
+  start: Start;
+  /** For people. */
+  formulation: string;
+  steps: HomotopyStep[];
+}
+
+/**
+ * The first σ. Products are of quantities scaled to size 1, and a few percent of a frozen contact's push already outdo
+ * any control, so there a larger σ only hides the obstacles. A relay under Scholtes' bound would leak from state to state.
+ */
+const FIRST_SIGMA = { frozenImpacts: 2e-3, boundedRelays: 1e-2, scholtes: 5e-2, penalty: 0.3 };
+const REDUCTION = 0.2;
+const STEPS = 6;
+/** The weight of step equilibration, in units of the cost. */
+const EVENNESS = 3;
+const TOLERANCE = 1e-4;
+
+/** `smooth` is the best motion without any event. */
+export function recipeFor(hybrid: Hybrid, survey: Survey, id: number, smooth: Motion): Recipe {
+  const { problem, sites } = hybrid;
+  const { freezing: settings, nlpSolver, block } = problem.settings;
+  const random = seededRandom(settings.seed, id + 1);
+  const hasContacts = sites.some(({ kind }) => kind === "contact");
+  const hasRelays = sites.some(({ kind }) => kind === "relay");
+  const inexact = whyInexact(hybrid);
+  if (inexact && settings.impacts === "frozen")
+    fail(`A frozen impact would not be exact here: ${inexact}. Set "impacts" to "auto" or "jumps".`, { block });
+  const mayFreeze = hasContacts && !inexact && settings.impacts !== "jumps";
+  const hasBoth = mayFreeze && settings.impacts === "auto";
+  const freezes = mayFreeze && !(hasBoth && id % 2 === 1);
+  const alternate: Relaxation = (hasBoth ? id % 4 === 3 : id % 2 === 1) ? "penalty" : "scholtes";
+  const relaxation = settings.relaxation === "auto" ? alternate : settings.relaxation;
+  const guess =
+    id === 0
+      ? smooth
+      : attempt(
+          [],
+          () =>
+            simulatedMotion(hybrid, id === 1 ? problem.start : randomChoice(problem, survey.choices, random)).motion,
+        );
+  const first =
+    FIRST_SIGMA[freezes ? "frozenImpacts" : hasRelays && relaxation === "scholtes" ? "boundedRelays" : relaxation] *
+    (id < 2 ? 1 : 4 ** (random() - 0.5));
+  const cells = split(
+    survey.cells,
+    survey.cells.map(({ start, end }) => Math.ceil(((end - start) * survey.resolution) / 2 - 1e-6)),
+  );
+  const grid = { cells, elements: settings.elements, stages: settings.stages, detectsSwitches: true };
+  const steps = Array.from(
+    { length: STEPS },
+    (_, step): HomotopyStep => ({
+      relaxation,
+      sigma: first * REDUCTION ** step,
+      // As a penalty it would swamp a small cost, so the last step does without.
+      evenness: step < STEPS - 1 ? EVENNESS : 0,
+      tolerance: TOLERANCE,
+      solver: nlpSolver === "ipopt" ? "ipopt" : "built-in",
+    }),
+  );
+  const kinds = [...(freezes || hasRelays ? ["time-freezing"] : []), hasContacts && !freezes ? "FESD-J" : "FESD"];
+  return {
+    start: { id, formulation: { freezes, form: settings.form }, grid, guess: guess ?? smooth },
+    formulation: kinds.join(", "),
+    steps,
+  };
+}
