@@ -161,6 +161,16 @@ test("over a crest its wheels leave the road, carry nothing, and it falls freely
   expect(az).toBeCloseTo(-G, -0.3);
 });
 
+test("a wheel starts to climb a kerb when its rim meets the edge, or with rim = 0 when its centre does", () => {
+  const kerb = block("road-obstacle", { shape: "kerb", start: 2, height: 0.05, side: "left" });
+  const meetsAt = (rim: number): number => {
+    const rig = onRoad(onTrack(tuned(idealised(car), { speed: 2, rim }), { lever: "0" }), kerb);
+    const { time, signals } = run({ ...rig, simulation: { ...STEPPED, stop: 0.5 } }, { signals: ["car.Fz[1]"] });
+    return a + 2 * time[signals["car.Fz[1]"].findIndex((load) => load > 3000)];
+  };
+  expect([meetsAt(1), meetsAt(0)]).toEqual(near([2 - Math.sqrt(R ** 2 - (R - 0.05) ** 2), 2], 1.6));
+});
+
 test("the driver follows a circle at the speed asked for, and then stops and holds the car", () => {
   const driven = withDriver(onTrack(tuned(car, { speed: 10 }), {}), {});
   const asked = plus(driven, { goal: formula("15 * (t < 10)") }, "goal.y driver.speed");

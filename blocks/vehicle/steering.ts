@@ -29,12 +29,12 @@ output delta = linkage "rad"  # steering angle of the wheels
 output T = k * twist / ratio "N·m"  # torque at the steering wheel, without power assistance`,
   figures: [],
   symbol: {
-    width: 140,
+    width: 120,
     height: 80,
     boxed: true,
     strokes: [
-      { path: circle(70, 34, 17) },
-      { path: `${circle(70, 34, 4)}M53 32L66 34M87 32L74 34M70 38V51`, thin: true },
+      { path: circle(64, 34, 17) },
+      { path: `${circle(64, 34, 4)}M47 32L60 34M81 32L68 34M64 38V51`, thin: true },
     ],
     anchors: onSides({ bottom: ["linkage"] }),
     shows: ["ratio"],

@@ -25,6 +25,7 @@ export const tyre: BlockDefinition = {
     quantity("c", "Damping of the tread", "N·s/m", [800, 500], POSITIVE),
     quantity("trail", "Pneumatic trail", "m", 0.02, NOT_NEGATIVE),
     quantity("rolling", "Rolling resistance", "", 0.01, NOT_NEGATIVE),
+    quantity("rim", "1 rolls over edges, 0 touches at a point", "", 1, { min: 0, max: 1 }),
     quantity("width", "Drawn width", "m", 0.2, POSITIVE),
   ],
   equations: `
@@ -38,7 +39,7 @@ output spin = der(shaft) "rad/s"  # against the hub, as a wheel-speed sensor rea
 kinetic = J * (spin - dot(der(axes[1]), axes[3]))^2 / 2
 
 # The road under the wheel, and the directions in it.
-let ground = surface(road, hub.r[1], hub.r[2], radius)
+let ground = surface(road, hub.r[1], hub.r[2], rim * radius)
 let normal = slice(ground, 2, 4)
 let upright = norm(cross(axes[2], normal))  # the cosine of the camber
 let forward = cross(axes[2], normal) / upright

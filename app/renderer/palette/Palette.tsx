@@ -105,7 +105,7 @@ function Tile({ entry, note }: { entry: Entry; note?: string }): ReactElement {
         onDragStart={startDrag}
         onClick={() => insertBlock(entry)}
       >
-        <BlockIcon block={block} size={ICON} />
+        <BlockIcon block={block} icon={entry.icon} size={ICON} />
         {title}
         {note && <small aria-hidden="true">{note}</small>}
       </button>

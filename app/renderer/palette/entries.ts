@@ -2,6 +2,7 @@
 import { useMemo } from "react";
 import { library } from "../../../blocks/index.ts";
 import { assemblies } from "../../../blocks/vehicle/assemblies/index.ts";
+import type { BlockSymbol } from "../../../engine/block.ts";
 import type { Offer } from "../canvas/insert.ts";
 import { newBlock } from "../document/describe.ts";
 import { usePersonalLibrary } from "./personal.ts";
@@ -13,6 +14,8 @@ export interface Entry extends Offer {
   title: string;
   family: string;
   help: string;
+  /** Stands for the block's own symbol. */
+  icon?: BlockSymbol;
   isPersonal?: boolean;
 }
 

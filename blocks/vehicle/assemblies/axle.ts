@@ -21,7 +21,7 @@ export function isSteered({ suspension }: Axle): boolean {
 export function axleSubsystem(axle: Axle, index: number): Block {
   const { x, load, cornering, suspension, tyre, brake, isDriven } = axle;
   const wheel = (): Block =>
-    part("tyre", { radius: "R", v0: "speed", load: "load", stiffness: [22.303, cornering], ...tyre });
+    part("tyre", { radius: "R", v0: "speed", load: "load", stiffness: [22.303, cornering], rim: "rim", ...tyre });
   const discBrake = (number: number): Block => part("disc-brake", { mu: `pads[${number}]`, ...brake, wheel: number });
   const sides = ["left", "right"];
   return subsystemOf(

@@ -5,7 +5,7 @@ import { FRAME_PORT, inport, OUTPORT, type Params, type Placed, part, subsystemO
 
 /** A vehicle whose frame lies on the road below the centre of mass of the whole. */
 export interface Chassis {
-  /** Must hold speed, start, m, h, J, R, unsprung and pads. */
+  /** Must hold speed, start, m, h, J, R, unsprung, rim and pads. */
   params: Params;
   body: Params;
   /** By name, from the front. */
@@ -26,6 +26,25 @@ const PER_WHEEL = { spin: "spins", Fz: "loads", travel: "travels" };
 /** A lever beyond the top gear allows them all. */
 const ANY_GEAR = 99;
 
+const MEANINGS: Record<string, string> = {
+  speed: "initial speed",
+  start: "where it starts along the road",
+  m: "mass of the whole",
+  a: "from the centre of mass to the front axle, or a trailer's coupling",
+  b: "from there to the rear axle, or the middle of a group",
+  spread: "from one axle of a group to the next",
+  h: "height of the centre of mass",
+  J: "roll, pitch and yaw inertia of the sprung mass",
+  R: "wheel radius",
+  unsprung: "mass at each wheel",
+  rim: "1 rolls over edges, 0 touches at a point",
+  cornering: "the tyres' cornering stiffness over their load",
+  pads: "each brake's friction coefficient, left before right",
+  hitch: "from the centre of mass back to the coupling",
+  nose: "load on the coupling, for which the springs are levelled",
+  behind: "the parameter hitch of the towing vehicle",
+};
+
 function rowOf({ axles }: Chassis, index: number): number {
   const above = Object.values(axles).slice(0, index + 1);
   return above.reduce((y, axle) => y + (isSteered(axle) || axle.isDriven ? 310 : 170), 120);
@@ -34,11 +53,12 @@ function rowOf({ axles }: Chassis, index: number): number {
 export function chassisSubsystem(chassis: Chassis): Block {
   const sections = [bodySection(chassis), axleSection(chassis), controlSection(chassis)];
   const placed = Object.assign({}, ...sections.map(([blocks]) => blocks));
-  return subsystemOf(
-    chassis.params,
-    placed,
-    sections.flatMap(([, wires]) => wires),
-  );
+  const wires = sections.flatMap(([, some]) => some);
+  const vehicle = subsystemOf(chassis.params, placed, wires);
+  const legend = Object.keys(chassis.params).map((name) => `${name}: ${MEANINGS[name]}`);
+  const y = rowOf(chassis, Object.keys(chassis.axles).length - 1) + 190;
+  const note = { text: ["Parameters, in SI units", ...legend].join("\n"), x: 0, y, width: 420 };
+  return { ...vehicle, layout: { ...vehicle.layout, notes: [note] } };
 }
 
 /** The sprung mass is what the wheels leave of the whole. */
@@ -119,7 +139,7 @@ function controlSection(chassis: Chassis): Section {
       steer: [inport(0), COLUMN.inputs, steeringRow + 30],
       throttle: [inport(0), COLUMN.inputs, driveRow],
       lever: [inport(ANY_GEAR), COLUMN.inputs, rowOf(chassis, Object.keys(axles).length - 1) + 120],
-      steering: [part("steering", steering), COLUMN.axles + 35, steeringRow],
+      steering: [part("steering", steering), COLUMN.axles + 45, steeringRow],
       drive: [driveSubsystem(drive), COLUMN.axles + 70, driveRow],
     },
     [

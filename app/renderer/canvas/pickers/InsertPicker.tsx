@@ -30,7 +30,7 @@ export function InsertPicker({ at, query, from }: Extract<Popup, { kind: "insert
       id: entry.id,
       title: entry.title,
       detail: entry.family,
-      icon: <BlockIcon block={entry.block} size={ICON} />,
+      icon: <BlockIcon block={entry.block} icon={entry.icon} size={ICON} />,
       choose: () => insert(entry),
     }));
     const wanted = typed.trim().toLowerCase();
