@@ -9,7 +9,6 @@ test("the half car's controller helps a little without preview, and much more wi
     const sketch = {
       ...diagram,
       parameters: { ...diagram.parameters, ...changes },
-      simulation: { rtol: 1e-5, atol: 1e-8 },
     };
     const [active, passive] = valuesAt(sketch, 1.2, "comfort_active.rms", "comfort_passive.rms");
     return active / passive;
