@@ -18,6 +18,9 @@ const ENVIRONMENT = {
     .join(delimiter),
 };
 
+/** A leak would end the process. Left alone, V8 lets garbage pile up to some 300 MB, which would hide a small one. */
+const SMALL_HEAP = ["--max-old-space-size=96", "--max-semi-space-size=4"];
+
 function output(node: string, args: string[]): string {
   return execFileSync(node, args, { env: ENVIRONMENT, encoding: "utf8", stdio: "pipe" });
 }
@@ -43,7 +46,16 @@ function saved(impacts: number, folder: string): { peak: number; stored: string 
   );
   writeFileSync(diagram, JSON.stringify(ball(impacts).diagram));
   writeFileSync(probe, 'process.on("exit", () => console.log(process.resourceUsage().maxRSS));');
-  const printed = output(process.execPath, ["--require", probe, SALTUS_BIN, "run", diagram, "--save", project]);
+  const printed = output(process.execPath, [
+    ...SMALL_HEAP,
+    "--require",
+    probe,
+    SALTUS_BIN,
+    "run",
+    diagram,
+    "--save",
+    project,
+  ]);
   const { rows } = Project.reading(project, (opened) => opened.readSummary(1));
   return {
     peak: (Number(printed.trim().split("\n").at(-1)) * 1024) / 1e6,

@@ -64,7 +64,8 @@ export function findPaces(builder: ModelBuilder, roots: Node[]): Node[] {
   const { graph } = builder;
   const paces = new Set<Node>();
   const size = (node: Node): Node => graph.select(graph.apply(Op.less, node, ZERO), graph.negate(node), node);
-  for (const [node, isInUse] of usage(graph, roots, PLACING)) {
+  let conditions: Map<Node, Node> | undefined;
+  for (const node of postorder(graph, roots, (candidate) => (graph.kinds(candidate) & PLACING) !== 0)) {
     const op = graph.op(node);
     const isWave = op === Op.sin || op === Op.cos;
     const isPulse = op === Op.exp || op === Op.tanh || op === Op.atan || op === Op.cosh;
@@ -80,7 +81,8 @@ export function findPaces(builder: ModelBuilder, roots: Node[]): Node[] {
     const pace = isWave
       ? graph.divide(size(rate), graph.constant(2))
       : graph.divide(approach, isPulse ? graph.add(ONE, half) : half);
-    paces.add(graph.select(isInUse, pace, ZERO));
+    conditions ??= usage(graph, roots, PLACING);
+    paces.add(graph.select(conditions.get(node) as Node, pace, ZERO));
   }
   return [...paces];
 }

@@ -16,6 +16,7 @@ export class BlockDiagonal {
   private readonly factors: Float64Array;
   private readonly startOf: Int32Array;
   private readonly slots: Int32Array;
+  private readonly work: Float64Array;
 
   constructor(size: number, entries: readonly { row: number; column: number }[]) {
     let length = size;
@@ -37,6 +38,7 @@ export class BlockDiagonal {
     }
     this.singles = Int32Array.from(singles);
     this.factors = new Float64Array(length);
+    this.work = new Float64Array(size);
     this.slots = Int32Array.from(entries, ({ row, column }) => {
       return this.startOf[row] + within[row] * this.blockOf[row].length + within[column];
     });
@@ -54,6 +56,7 @@ export class BlockDiagonal {
         const here = start + row * n;
         const diagonal = factors[here + row];
         for (let step = 0; step < row; step++) {
+          if (factors[here + step] === 0) continue;
           const above = start + step * n;
           const factor = factors[here + step] / factors[above + step];
           factors[here + step] = factor;
@@ -73,18 +76,21 @@ export class BlockDiagonal {
 
   /** Solves for the entries of one block, and leaves the others alone. */
   solveBlock(members: Int32Array, x: Float64Array): void {
-    const { factors } = this;
+    const { factors, work } = this;
     const start = this.startOf[members[0]];
     const n = members.length;
-    for (let row = 1; row < n; row++) {
+    for (let row = 0; row < n; row++) {
+      const here = start + row * n;
       let sum = x[members[row]];
-      for (let column = 0; column < row; column++) sum -= factors[start + row * n + column] * x[members[column]];
-      x[members[row]] = sum;
+      for (let column = 0; column < row; column++) sum -= factors[here + column] * work[column];
+      work[row] = sum;
     }
     for (let row = n - 1; row >= 0; row--) {
-      let sum = x[members[row]];
-      for (let column = row + 1; column < n; column++) sum -= factors[start + row * n + column] * x[members[column]];
-      x[members[row]] = sum / factors[start + row * n + row];
+      const here = start + row * n;
+      let sum = work[row];
+      for (let column = n - 1; column > row; column--) sum -= factors[here + column] * work[column];
+      work[row] = sum / factors[here + row];
+      x[members[row]] = work[row];
     }
   }
 }

@@ -4,6 +4,7 @@ export class Pattern {
   /** Column j holds entries `starts[j]` up to `starts[j + 1]`. */
   readonly starts: Int32Array;
   readonly rows: Int32Array;
+  private groups?: number[][];
 
   /** The diagonal is always part of it. Repeated entries count once. */
   constructor(size: number, entries: Iterable<{ row: number; column: number }>) {
@@ -37,7 +38,12 @@ export class Pattern {
   }
 
   /** The indices that hang together, each group in breadth-first order from a loosely joined member. */
-  components(): number[][] {
+  components(): readonly (readonly number[])[] {
+    this.groups ??= this.findComponents();
+    return this.groups;
+  }
+
+  private findComponents(): number[][] {
     const neighbours = Array.from({ length: this.size }, (): number[] => []);
     for (let column = 0; column < this.size; column++) {
       for (const row of this.rows.subarray(this.starts[column], this.starts[column + 1])) {

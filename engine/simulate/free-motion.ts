@@ -94,7 +94,7 @@ function eliminate(graph: Graph, rows: Node[][]): Node[] {
   const solution: Node[] = [];
   for (let step = n - 1; step >= 0; step--) {
     let rest = rows[step][n];
-    for (let column = step + 1; column < n; column++)
+    for (let column = n - 1; column > step; column--)
       rest = graph.subtract(rest, graph.multiply(rows[step][column], solution[column]));
     solution[step] = graph.divide(rest, rows[step][step]);
   }

@@ -1,4 +1,5 @@
 import { BlockDiagonal } from "../linalg/block-diagonal.ts";
+import { copy } from "../linalg/dense.ts";
 import { Pattern } from "../linalg/sparse.ts";
 import type { Kernel } from "../symbolic/codegen.ts";
 import type { Node } from "../symbolic/graph.ts";
@@ -36,6 +37,9 @@ export class Mechanism {
   private readonly workspace: Workspace;
   private readonly kernel: Kernel;
   private readonly massValues: Float64Array;
+  /** M and the constraint directions, now and as last factored. Steps and instants often change only velocities. */
+  private readonly matrices: Float64Array;
+  private readonly factored: Float64Array;
   private readonly acting: Spread[];
   private readonly sensing: Spread[];
   /** M⁻¹ W, by row, with the blocks of M that it touches. */
@@ -68,6 +72,8 @@ export class Mechanism {
     });
     [this.force, this.rowVelocity, this.rowBias, this.gap, this.restitution, this.mu, this.limit, this.massValues] =
       views;
+    this.matrices = this.kernel.values.subarray(vectors.reduce((sum, { length }) => sum + length, 0));
+    this.factored = new Float64Array(this.matrices.length);
     const spread = (nodes: Map<number, Node>, view: number): Spread => ({
       coordinates: Int32Array.from(nodes.keys()),
       values: views[vectors.length + 1 + view],
@@ -90,7 +96,8 @@ export class Mechanism {
   /** Evaluates at the workspace's state. False, with the reason in the workspace, if M is singular there. */
   update(): boolean {
     this.kernel.run();
-    if (this.isFactored && this.hasFixedMatrices) return true;
+    if (this.isFactored && (this.hasFixedMatrices || !this.haveMatricesChanged())) return true;
+    copy(this.matrices, this.factored);
     const singular = this.mass.factor(this.massValues, 0);
     this.isFactored = singular < 0;
     if (this.isFactored) this.updateDelassus();
@@ -145,6 +152,12 @@ export class Mechanism {
     }
     for (const { normal, tangents } of constraints)
       if (normal >= 0) for (const row of tangents) yield { row, column: normal };
+  }
+
+  private haveMatricesChanged(): boolean {
+    const { matrices, factored } = this;
+    for (let at = 0; at < matrices.length; at++) if (matrices[at] !== factored[at]) return true;
+    return false;
   }
 
   private updateDelassus(): void {

@@ -31,15 +31,16 @@ export class Recorder {
   private readonly row: Float64Array;
   private readonly lastRow: Float64Array;
   private lastTime = NaN;
-  private readonly time: Float64Array;
-  private readonly columns: Float64Array[];
+  private readonly capacity: number;
+  /** Row after row, each beginning with its time. It grows as needed, since most runs are far shorter than a chunk. */
+  private held: Float64Array;
   private rows = 0;
   /** The index of the next time that is asked for, in `at` or on the grid of `outputStep`. */
   private next = 0;
 
   constructor(solver: Solver, signals: SignalInfo[], options: RunOptions) {
     const { workspace } = solver.system;
-    const capacity = Math.max(8, Math.min(MOST_ROWS_PER_CHUNK, Math.floor(NUMBERS_PER_CHUNK / (signals.length + 1))));
+    this.capacity = Math.max(8, Math.min(MOST_ROWS_PER_CHUNK, Math.floor(NUMBERS_PER_CHUNK / (signals.length + 1))));
     this.solver = solver;
     this.workspace = workspace;
     this.signals = signals;
@@ -50,8 +51,7 @@ export class Recorder {
     );
     this.row = new Float64Array(signals.length);
     this.lastRow = new Float64Array(signals.length);
-    this.time = new Float64Array(Math.min(capacity, (options.at?.length ?? Infinity) + 1));
-    this.columns = signals.map(() => new Float64Array(this.time.length));
+    this.held = new Float64Array(signals.length + 1);
   }
 
   /** The step that has just been taken from `from`. A time at its very end waits, in case an event is there. */
@@ -89,8 +89,16 @@ export class Recorder {
     const events = workspace.events.splice(0);
     workspace.statistics.events += events.length;
     this.rows = 0;
-    const values = this.columns.map((column) => column.slice(0, rows));
-    this.options.onChunk({ time: this.time.slice(0, rows), values, events }, this.solver.t);
+    const values = this.signals.map((_, index) => this.column(index + 1, rows));
+    this.options.onChunk({ time: this.column(0, rows), values, events }, this.solver.t);
+  }
+
+  private column(place: number, rows: number): Float64Array {
+    const { held } = this;
+    const width = this.signals.length + 1;
+    const column = new Float64Array(rows);
+    for (let row = 0; row < rows; row++) column[row] = held[row * width + place];
+    return column;
   }
 
   private askedFor(): number {
@@ -124,8 +132,14 @@ export class Recorder {
     workspace.journal?.row(t);
     copy(row, lastRow);
     this.lastTime = t;
-    this.time[this.rows] = label ?? t;
-    for (let index = 0; index < row.length; index++) this.columns[index][this.rows] = row[index];
-    if (++this.rows === this.time.length) this.flush();
+    const at = this.rows * (row.length + 1);
+    if (at === this.held.length) {
+      const grown = new Float64Array(Math.min(8 * this.rows, this.capacity) * (row.length + 1));
+      grown.set(this.held);
+      this.held = grown;
+    }
+    this.held[at] = label ?? t;
+    for (let index = 0; index < row.length; index++) this.held[at + 1 + index] = row[index];
+    if (++this.rows === this.capacity) this.flush();
   }
 }

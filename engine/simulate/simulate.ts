@@ -91,9 +91,12 @@ function checkOptions({ model, settings, inputs }: Workspace, at: readonly numbe
   }
 }
 
+const signalsByName = new WeakMap<Model, Map<string, SignalInfo>>();
+
 function chooseSignals(model: Model, names?: readonly string[]): SignalInfo[] {
   if (!names) return model.defaultSignals;
-  const byName = new Map(model.signals.map((signal) => [signal.name, signal]));
+  const byName = signalsByName.get(model) ?? new Map(model.signals.map((signal) => [signal.name, signal]));
+  signalsByName.set(model, byName);
   return names.map(
     (name) => byName.get(name) ?? fail(`There is no signal "${name}".${suggestion(name, byName.keys())}`),
   );

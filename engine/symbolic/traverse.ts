@@ -1,21 +1,34 @@
 import { type Graph, NONE, type Node } from "./graph.ts";
 import { Op } from "./operations.ts";
 
+/** A node has been seen if its entry is `stamp`. Beside a set, this is several times as fast, and needs no clearing. */
+interface Marks {
+  stamps: Float64Array;
+  stamp: number;
+}
+
+/** Kept for the next traversal. One that starts within another finds none, and makes its own. */
+let spare: Marks | undefined;
+
 /**
  * The nodes under `roots` for which `wanted` holds all the way down, each after its operands.
  * It keeps its own stack, since a graph can be far deeper than the call stack.
  */
 export function postorder(graph: Graph, roots: readonly Node[], wanted: (node: Node) => boolean): Node[] {
   const order: Node[] = [];
-  const seen = new Set<Node>();
+  const marks =
+    spare && spare.stamps.length >= graph.size ? spare : { stamps: new Float64Array(2 * graph.size), stamp: 0 };
+  const { stamps } = marks;
+  const stamp = ++marks.stamp;
+  spare = undefined;
   const stack: number[] = [];
   for (const root of roots) {
     stack.push(root);
     while (stack.length > 0) {
       const node = stack.pop() as number;
       if (node < 0) order.push(~node);
-      else if (!seen.has(node) && wanted(node)) {
-        seen.add(node);
+      else if (stamps[node] !== stamp && wanted(node)) {
+        stamps[node] = stamp;
         stack.push(~node);
         for (let which = 2; which >= 0; which--) {
           const operand = graph.operand(node, which);
@@ -24,6 +37,7 @@ export function postorder(graph: Graph, roots: readonly Node[], wanted: (node: N
       }
     }
   }
+  spare = marks;
   return order;
 }
 

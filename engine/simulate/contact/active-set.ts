@@ -32,7 +32,7 @@ export class ActiveSet {
   /** For a tangent row, its entry in the normal's column. */
   private readonly couplingAt: Int32Array;
   /** The rows that act on each other. */
-  private readonly groups: number[][];
+  private readonly groups: readonly (readonly number[])[];
   /** The constraints that have friction. */
   private readonly rough: number[];
   private readonly isHeld: Uint8Array;

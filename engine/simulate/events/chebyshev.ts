@@ -61,10 +61,24 @@ export function firstBelow(coefficients: Float64Array, level: number): number {
       const at = minimumBetween(coefficients, Math.max(0, step - 1) / GRID, Math.min(GRID, step + 1) / GRID);
       if (valueAt(coefficients, at) < Math.min(level, valueAt(coefficients, step / GRID))) return at;
     }
-    before = here;
-    here = next;
+    const clear = mayDip || next - bend / 8 < level ? 0 : cellsClear(next - level, next - here, bend);
+    if (clear >= 4 && step < GRID - 4) {
+      step = Math.min(GRID - 1, step + Math.floor(clear) - 1);
+      before = onGrid(coefficients, step);
+      here = onGrid(coefficients, step + 1);
+    } else {
+      before = here;
+      here = next;
+    }
   }
   return -1;
+}
+
+/** For how many cells a polynomial stays above zero at least, from its height and its rise over the cell before. */
+function cellsClear(height: number, rise: number, bend: number): number {
+  const slope = rise - bend / 2;
+  const root = Math.sqrt(slope * slope + 2 * bend * height);
+  return slope > 0 ? (slope + root) / bend : (2 * height) / (root - slope);
 }
 
 function minimumBetween(coefficients: Float64Array, from: number, to: number): number {

@@ -35,55 +35,87 @@ export interface Passes {
   interpolant: Pass;
 }
 
-/**
- * h Σ weight · (k − k₀). The caller adds the total weight times k₀. The weights are large and of both signs, so on the
- * rates themselves they would magnify rounding.
- */
-function sum(weights: number[]): string {
-  const terms = weights.flatMap((weight, stage) => {
-    if (weight === 0 || stage === 0) return [];
-    return stage === END ? `${weight}*(k${END}[i]-k0[i])` : `${weight}*k${stage}[i]`;
+/** Up to this many entries, each has its own statements and keeps its rates in locals. More share a loop. */
+const MOST_UNROLLED = 12;
+
+/** Writes the code of one pass. `size` is 0 for code that loops over any number of entries. */
+class PassWriter {
+  private readonly entries: string[];
+  private readonly loops: boolean;
+  private readonly firstStage: number;
+
+  constructor(size: number, firstStage: number) {
+    this.loops = size === 0;
+    this.entries = this.loops ? ["i"] : Array.from({ length: size }, (_, entry) => String(entry));
+    this.firstStage = firstStage;
+  }
+
+  rate(stage: number, i: string): string {
+    return this.loops ? `k${stage}[i]` : `k${stage}_${i}`;
+  }
+
+  /**
+   * h Σ weight · (k − k₀). The caller adds the total weight times k₀. The weights are large and of both signs, so on
+   * the rates themselves they would magnify rounding.
+   */
+  sum(weights: number[], i: string): string {
+    const terms = weights.flatMap((weight, stage) => {
+      if (weight === 0 || stage === 0) return [];
+      return `${weight}*${stage === END ? `(${this.rate(END, i)}-${this.rate(0, i)})` : this.rate(stage, i)}`;
+    });
+    return terms.length > 0 ? `h*(${terms.join("+")})` : "0";
+  }
+
+  /** Takes the stages before `endStage`, and then does `finish` for each entry. */
+  pass(endStage: number, finish: (i: string) => string): Pass {
+    const { firstStage } = this;
+    const rates = NODES.slice(0, endStage).map((_, stage) => `k${stage}=k[${stage}]`);
+    let code = `"use strict";const {start,end,stage,k,fifth,third,terms}=vectors,${rates.join()};`;
+    for (let stage = 0; stage < firstStage && !this.loops; stage++)
+      code += this.entries.map((i) => `const ${this.rate(stage, i)}=k${stage}[${i}];`).join("");
+    for (let stage = firstStage; stage < endStage; stage++) {
+      const change = (i: string): string => `${NODES[stage]}*h*${this.rate(0, i)}+${this.sum(STAGES[stage], i)}`;
+      code += this.after(stage - 1, (i) => `stage[${i}]=start[${i}]+(${change(i)});`);
+      code += `ode.rates(t+${NODES[stage]}*h,stage,k${stage});`;
+    }
+    return new Function("ode,t,h,vectors", code + this.after(endStage - 1, finish)) as Pass;
+  }
+
+  private after(stage: number, statements: (i: string) => string): string {
+    const each = this.entries.map((i) => {
+      const local = this.loops ? "" : `const ${this.rate(stage, i)}=`;
+      return `${stage < this.firstStage ? "" : `${local}k${stage}[${i}]-=${this.rate(0, i)};`}{${statements(i)}}`;
+    });
+    return this.loops ? `for(let i=0;i<start.length;i++){${each[0]}}` : each.join("");
+  }
+}
+
+function stepPass(size: number): Pass {
+  const writer = new PassWriter(size, 1);
+  return writer.pass(
+    END,
+    (i) => `end[${i}]=start[${i}]+(h*${writer.rate(0, i)}+${writer.sum(STAGES[END], i)});
+      fifth[${i}]=${writer.sum(ERROR_5, i)};third[${i}]=${writer.sum(ERROR_3, i)};`,
+  );
+}
+
+function interpolantPass(size: number): Pass {
+  const writer = new PassWriter(size, END + 1);
+  return writer.pass(NODES.length, (i) => {
+    const [first, last] = [writer.rate(0, i), writer.rate(END, i)];
+    const terms = [
+      ...[`start[${i}]`, "change", `h*${first}-change`, `2*change-h*(${first}+${last})`],
+      ...DENSE.map((weights) => `Math.abs(term=${writer.sum(weights, i)})<noise?0:term`),
+    ];
+    return `let term;const change=end[${i}]-start[${i}],noise=${NOISE}*h*(Math.abs(${first})+Math.abs(${last}));
+      ${terms.map((term, index) => `terms[${TERMS}*${i}+${index}]=${term};`).join("")}`;
   });
-  return terms.length > 0 ? `h*(${terms.join("+")})` : "0";
 }
 
-function pass(firstStage: number, endStage: number, finish: string[]): Pass {
-  const loopAfter = (stage: number, statements: string): string =>
-    `for(let i=0;i<size;i++){${stage < firstStage ? "" : `k${stage}[i]-=k0[i];`}${statements}}`;
-  const stages = STAGES.slice(firstStage, endStage).map((weights, offset) => {
-    const stage = firstStage + offset;
-    const state = `stage[i]=start[i]+(${NODES[stage]}*h*k0[i]+${sum(weights)})`;
-    return `${loopAfter(stage - 1, state)}ode.rates(t+${NODES[stage]}*h,stage,k${stage});`;
-  });
-  const rates = NODES.slice(0, endStage).map((_, stage) => `k${stage}=k[${stage}]`);
-  const names = `const {start,end,stage,k,fifth,third,terms}=vectors,size=start.length,${rates.join()};`;
-  const body = `"use strict";${names}${stages.join("")}${loopAfter(endStage - 1, finish.join(";"))}`;
-  return new Function("ode,t,h,vectors", body) as Pass;
-}
+const written: Passes[] = [];
 
-function generate(): Passes {
-  const low = ["start[i]", "change", "h*k0[i]-change", `2*change-h*(k0[i]+k${END}[i])`];
-  return {
-    step: pass(1, END, [
-      `end[i]=start[i]+(h*k0[i]+${sum(STAGES[END])})`,
-      `fifth[i]=${sum(ERROR_5)}`,
-      `third[i]=${sum(ERROR_3)}`,
-    ]),
-    interpolant: pass(END + 1, NODES.length, [
-      `const change=end[i]-start[i],noise=${NOISE}*h*(Math.abs(k0[i])+Math.abs(k${END}[i]))`,
-      ...low.map((term, index) => `terms[${TERMS}*i+${index}]=${term}`),
-      ...DENSE.map(
-        (weights, index) =>
-          `{const term=${sum(weights)};terms[${TERMS}*i+${low.length + index}]=Math.abs(term)<noise?0:term}`,
-      ),
-    ]),
-  };
-}
-
-let passes: Passes | undefined;
-
-/** Not made as the module loads, since the window imports it and may not generate code. */
-export function dop853Passes(): Passes {
-  passes ??= generate();
-  return passes;
+export function dop853Passes(size: number): Passes {
+  const unrolled = size <= MOST_UNROLLED ? size : 0;
+  written[unrolled] ??= { step: stepPass(unrolled), interpolant: interpolantPass(unrolled) };
+  return written[unrolled];
 }

@@ -1,5 +1,5 @@
 import { copy } from "../../linalg/dense.ts";
-import { dop853Passes, END, type StepVectors, TERMS } from "./dop853-stages.ts";
+import { dop853Passes, END, type Passes, type StepVectors, TERMS } from "./dop853-stages.ts";
 import { NODES } from "./dop853-table.ts";
 import type { Integrator, Interpolant, Ode } from "./integrator.ts";
 
@@ -12,7 +12,7 @@ export class Dop853 implements Integrator {
   /** An estimate of h·|λ| for the fastest mode. The method is stable up to about 6. */
   stiffness = 0;
   private readonly ode: Ode;
-  private readonly passes = dop853Passes();
+  private readonly passes: Passes;
   private readonly vectors: StepVectors;
   private hasInterpolant = false;
   private t = 0;
@@ -22,6 +22,7 @@ export class Dop853 implements Integrator {
     const { size } = ode;
     const vector = (): Float64Array => new Float64Array(size);
     this.ode = ode;
+    this.passes = dop853Passes(size);
     this.vectors = {
       start: vector(),
       end: vector(),
