@@ -37,10 +37,11 @@ fileAssociations:
     description: Saltus project
     mimeType: application/x-saltus
     role: Editor
+# A list of exclusions alone would stand for "everything else", so each system's list also names a file.
 win:
   target: nsis
   icon: icon.ico
-  files: ["!node_modules/better-sqlite3/prebuilds/{darwin,linux}*"]
+  files: [package.json, "!node_modules/better-sqlite3/prebuilds/{darwin,linux}*"]
 nsis:
   # Windows registers a file type only for an install on the whole machine.
   perMachine: true
@@ -49,12 +50,12 @@ nsis:
 mac:
   target: dmg
   icon: icon.icns
-  files: ["!node_modules/better-sqlite3/prebuilds/{linux,win32}*"]
+  files: [package.json, "!node_modules/better-sqlite3/prebuilds/{linux,win32}*"]
   category: public.app-category.education
 linux:
   target: AppImage
   icon: .
-  files: ["!node_modules/better-sqlite3/prebuilds/{darwin,linuxmusl,win32}*"]
+  files: [package.json, "!node_modules/better-sqlite3/prebuilds/{darwin,linuxmusl,win32}*"]
   category: Science
   syncDesktopName: true
 appImage:

@@ -76,7 +76,7 @@ async function openProject(app: string, folder: string, node?: string): Promise<
     }
     child.stderr.resume();
     assert(address, "The app ended as it started.");
-    const [context] = (await chromium.connectOverCDP(address, PATIENCE)).contexts();
+    const [context] = (await chromium.connectOverCDP(address, { ...PATIENCE, noDefaults: true })).contexts();
     const page = context.pages()[0] ?? (await context.waitForEvent("page", PATIENCE));
     const runs = page.getByRole("region", { name: "Runs" });
     await expect(runs).toContainText(/Run 1.*Finished/, PATIENCE);

@@ -1,6 +1,6 @@
 /** Kills a writer at random moments, and looks at the project after each. */
 import { strict as assert } from "node:assert";
-import { existsSync, rmSync, watch } from "node:fs";
+import { existsSync, rmSync, statSync, watch } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Project } from "../../../engine/project/project.ts";
@@ -10,7 +10,15 @@ import { command, engine, type Promises, type Victim } from "./victims.ts";
 import { checkWhole } from "./witness.ts";
 
 /** Then the next project is begun, so that some kills fall while the file is being created. */
-const KILLS_PER_PROJECT = 5;
+const KILLS_PER_PROJECT = 10;
+const LONGEST_DELAY_MS = 15;
+
+/** In turn: short runs, saves from the window, and a run that never ends. `turns` is the most that each may take. */
+const WRITERS = [
+  { start: command, stop: 3, turns: 24 },
+  { start: engine, stop: 3, turns: 5 },
+  { start: command, stop: 1e4, turns: 8 },
+];
 
 export interface KillTally {
   kills: number;
@@ -29,21 +37,17 @@ export async function killWriters(seed: number, kills: number): Promise<KillTall
   while (tally.kills < kills) {
     const folder = makeScratchFolder();
     const path = join(folder, "victim.saltus");
+    const journalTime = (): number | undefined => statSync(`${path}-journal`, { throwIfNoEntry: false })?.mtimeMs;
     const promises: Promises = { saved: new Set() };
     const statuses = new Map<number, string>();
     try {
       for (let round = 0; round < KILLS_PER_PROJECT && tally.kills < kills; round++) {
-        const dice = new Dice(seed, tally.kills++);
-        // In turn: a run that never ends, short runs that may, and saves from the window.
-        const [start, stop] = (
-          [
-            [command, 1e4],
-            [command, 1 + dice.below(8)],
-            [engine, 1 + dice.below(8)],
-          ] as const
-        )[tally.kills % 3];
-        await killWhileWriting(folder, start(path, stop, promises), 250 * dice.uniform() ** 2);
-        if (existsSync(`${path}-journal`)) tally.inTransaction++;
+        const dice = new Dice(seed, tally.kills);
+        const { start, stop, turns } = WRITERS[tally.kills++ % WRITERS.length];
+        const earlier = journalTime();
+        const turn = round === 0 ? 1 : 1 + dice.below(turns);
+        await killWhileWriting(folder, start(path, stop, promises), turn, LONGEST_DELAY_MS * dice.uniform());
+        if ((journalTime() ?? earlier) !== earlier) tally.inTransaction++;
         if (existsSync(path)) inspect(path, promises, statuses);
         else {
           assert.equal(statuses.size + promises.saved.size, 0, "The project has gone.");
@@ -58,14 +62,20 @@ export async function killWriters(seed: number, kills: number): Promise<KillTall
   return tally;
 }
 
-/** The delay counts from the first write, to the project, its journal or the file that is going to become it. */
-async function killWhileWriting(folder: string, victim: Victim, delayMs: number): Promise<void> {
+/**
+ * A turn is a journal or a new file that appears or goes. Counting those, and not only time, spreads the kills over
+ * the same stretches of work on a busy machine as on an idle one.
+ */
+async function killWhileWriting(folder: string, victim: Victim, turn: number, delayMs: number): Promise<void> {
   const watcher = watch(folder);
-  const hasWritten = new Promise((resolve) =>
-    watcher.on("change", (_, name) => /\.json$/.test(String(name)) || resolve(name)),
+  let turns = 0;
+  const isDue = new Promise((resolve) =>
+    watcher.on("change", (change, name) => {
+      if (change === "rename" && /(-journal|\.tmp)$/.test(String(name)) && ++turns === turn) resolve(name);
+    }),
   );
   try {
-    await Promise.race([hasWritten.then(() => sleep(delayMs)), victim.ended]);
+    await Promise.race([isDue.then(() => sleep(delayMs)), victim.ended]);
     victim.kill();
     await victim.ended;
   } finally {
