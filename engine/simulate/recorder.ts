@@ -84,13 +84,14 @@ export class Recorder {
     return this.workspace.events.length >= MOST_EVENTS_PER_CHUNK;
   }
 
-  flush(): void {
+  /** A chunk that fills in the middle of a step has reached only its last row. */
+  flush(reached = this.solver.t): void {
     const { rows, workspace } = this;
     const events = workspace.events.splice(0);
     workspace.statistics.events += events.length;
     this.rows = 0;
     const values = this.signals.map((_, index) => this.column(index + 1, rows));
-    this.options.onChunk({ time: this.column(0, rows), values, events }, this.solver.t);
+    this.options.onChunk({ time: this.column(0, rows), values, events }, reached);
   }
 
   private column(place: number, rows: number): Float64Array {
