@@ -9,6 +9,7 @@ import { PLANE } from "../frames/space.ts";
 import { springDamper } from "../frames/spring-damper.ts";
 import { planarBody } from "./body.ts";
 import { planarFreeJoint, planarRevolute } from "./joints.ts";
+import { planarMarker } from "./marker.ts";
 import { profileContact } from "./profile-contact.ts";
 import { planarSensor } from "./sensor.ts";
 
@@ -16,5 +17,5 @@ export const planar: BlockDefinition[] = [
   ...[ground(PLANE), planarBody, offset(PLANE)],
   ...[planarRevolute, prismatic(PLANE), planarFreeJoint],
   ...[planeContact(PLANE), profileContact, ballContact(PLANE)],
-  ...[springDamper(PLANE), force(PLANE), torque(PLANE), planarSensor],
+  ...[springDamper(PLANE), force(PLANE), torque(PLANE), planarSensor, planarMarker],
 ];

@@ -60,7 +60,7 @@ const edgesOf = ([least, most]: Box): Vector => AXES.map((axis) => most[axis] - 
 export function frame(scene: Scene, parts: Part[], history: Reader[]): Framing {
   const spots = parts.flatMap((part) => {
     const { shape, mounts, at } = part;
-    const isEndless = shape === "plane" || shape === "surface" || shape === "ground";
+    const isEndless = shape === "plane" || shape === "surface" || shape === "ground" || shape === "marker";
     const shown = isEndless ? [] : shape === "rail" ? mounts.slice(1) : mounts;
     return shown.map((mount) => ({ mount, at, radius: radiusOf(part) }));
   });
@@ -73,7 +73,11 @@ export function frame(scene: Scene, parts: Part[], history: Reader[]): Framing {
     );
   const moving = spots.filter(({ mount }) => !isFixed(scene, mount));
   const boxes = history.map((read) => boxAt(read, moving));
-  const whole = boxAround([...boxes, ...history.slice(0, 1).map((read) => boxAt(read))]);
+  const marked = parts
+    .filter(({ shape }) => shape === "marker")
+    .flatMap(({ reads }) => history.map((read) => [...reads.map(read), 0]))
+    .map((point): Box => [point, point]);
+  const whole = boxAround([...boxes, ...marked, ...history.slice(0, 1).map((read) => boxAt(read))]);
   const extent = Math.max(...edgesOf(whole)) || 1;
   const size = boxes.reduce((most, box) => Math.max(most, ...edgesOf(box)), 0) || extent / 12;
   // A lone body may be small in a wide view. The joints of a mechanism must be told apart.

@@ -39,12 +39,14 @@ const LAYERS = [
   "ball",
   "mass",
   "hinge",
+  "marker",
 ];
 
 interface Stage extends Instant {
   scene: Scene;
   parts: Part[];
   peaks: Map<Part, number>;
+  history: Reader[];
   /** Pixels per metre. */
   scale: number;
   centre: Vector;
@@ -72,7 +74,7 @@ export function planarSketcher(
       height / 2 - scale * (y - centre[1]),
     ];
     const reach = Math.hypot(width, height) / scale / 2;
-    const stage: Stage = { ...instant, scene, parts, peaks, scale, centre, reach, place };
+    const stage: Stage = { ...instant, scene, parts, peaks, history, scale, centre, reach, place };
     const items = parts.map((part) => ({ block: part.block, ...look(stage, part) }));
     return { items: [{ block: "", strokes: [grid(stage)] }, ...items], pixelsPerMetre: scale };
   };
@@ -149,6 +151,8 @@ function look(stage: Stage, part: Part): Omit<Item, "block"> {
         ],
       };
     }
+    case "marker":
+      return { strokes: marker(stage, part) };
     case "link":
       return { strokes: [{ path: line(at, end), tone: "rod" }] };
     case "ground":
@@ -161,6 +165,15 @@ function look(stage: Stage, part: Part): Omit<Item, "block"> {
       return { strokes: [...anchors, ...link.strokes], light: { at: link.at, glow } };
     }
   }
+}
+
+function marker({ history, read, place }: Stage, { reads }: Part): Stroke[] {
+  const at = place(reads.map(read));
+  const ticks = [0, 1, 2, 3].map((turn) => line(...[5, 9].map((far) => around(at, far, (turn * Math.PI) / 2))));
+  return [
+    { path: line(...history.map((then) => place(reads.map(then)))), tone: "trail" },
+    { path: circle(at, 5) + ticks.join(""), tone: "target" },
+  ];
 }
 
 function trestle([x, y]: Point): Stroke[] {

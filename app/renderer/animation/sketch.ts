@@ -3,7 +3,7 @@ export type Point = [x: number, y: number];
 
 export interface Stroke {
   path: string;
-  tone: "body" | "line" | "thin" | "earth" | "ink" | "rod" | "load" | "faint";
+  tone: "body" | "line" | "thin" | "earth" | "ink" | "rod" | "load" | "faint" | "target" | "trail";
 }
 
 /** What one part looks like at one instant. */
