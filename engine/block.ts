@@ -56,6 +56,10 @@ interface ParameterBase {
   default?: ParameterValue;
   /** The value that the window gives a new block, where that differs from the default. */
   suggested?: ParameterValue;
+  /** By the name of a choice, the values with which this has an effect. With others the inspector leaves it out. */
+  appliesTo?: Readonly<Record<string, readonly string[]>>;
+  /** Few need to change it, so the inspector folds it away. */
+  isExpert?: boolean;
 }
 
 export interface Range {
@@ -200,6 +204,8 @@ export type Shape =
   | ("spring" | "damper" | "contact" | "stop" | "friction" | "gear" | "link")
   /** On frames only. A `rail` runs from its first port to its second, and a `shell` is a ball seen from inside. */
   | ("hinge" | "rail" | "ball" | "shell" | "plane" | "surface")
+  /** In the plane: the point of the world that it reads. */
+  | "marker"
   /** Of vehicles, with x forward. A wheel's size is its radius and width; it turns about y by the angle that it reads. */
   | ("hull" | "wheel");
 

@@ -11,15 +11,13 @@ import { subsystemsAlong } from "../document/sheets.ts";
 import { currentSheet, edit, qualified, select, useDiagram, useDocument } from "../document/store.ts";
 import { Code } from "../equations/Code.tsx";
 import { ForkButton } from "../equations/ForkButton.tsx";
-import { ExperimentsField, UnknownsField } from "../estimation/ValueTables.tsx";
-import { CollisionsField } from "../optimization/sequences/CollisionsField.tsx";
 import { ParameterTable } from "../parameters/DiagramParameters.tsx";
 import { SubsystemParameters } from "../parameters/SubsystemParameters.tsx";
 import { togglePlotted, usePlottedSignals } from "../plots/store.ts";
 import { useRuns } from "../runs/store.ts";
 import { IconButton } from "../shell/IconButton.tsx";
 import { Field } from "./Field.tsx";
-import { ParameterField } from "./ParameterField.tsx";
+import { ParameterFields } from "./ParameterFields.tsx";
 import { hasRoad, RoadDrawing } from "./road/RoadDrawing.tsx";
 import type { NamedBlock } from "./selected-block.ts";
 import { textOfValue } from "./value-text.ts";
@@ -53,17 +51,7 @@ export function BlockInspector({ name, block }: NamedBlock): ReactElement {
     <>
       <Field id="name" name="Block name" label="Name" text={name} onCommit={(typed) => rename(name, typed)} />
       {hasRoad(describe(block)) && <RoadDrawing key={name} path={qualified(name)} />}
-      {[...new Map(fields.map((parameter) => [parameter.name, parameter]))].map(([key, parameter]) =>
-        parameter.kind === "unknowns" ? (
-          <UnknownsField key={key} name={name} block={block} parameter={key} />
-        ) : parameter.kind === "experiments" ? (
-          <ExperimentsField key={key} name={name} block={block} parameter={key} />
-        ) : parameter.kind === "contacts" ? (
-          <CollisionsField key={key} name={name} block={block} parameter={parameter} />
-        ) : (
-          <ParameterField key={key} name={name} block={block} parameter={parameter} />
-        ),
-      )}
+      <ParameterFields key={block.type} name={name} block={block} fields={fields} />
       {strays.map(([key, value]) => (
         <div className="list-row" key={key}>
           <span className={definition && "is-error"}>
