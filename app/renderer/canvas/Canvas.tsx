@@ -17,6 +17,7 @@ import { watchClipboard } from "./clipboard.ts";
 import { connect, finishWire, isValidConnection, RefusalTip, WirePreview } from "./connecting.tsx";
 import type { CanvasNode, WireElement } from "./elements.ts";
 import { GRID } from "./geometry.ts";
+import { keepInView } from "./keep-in-view.ts";
 import { NoteNode } from "./NoteNode.tsx";
 import { Popups } from "./pickers/Popups.tsx";
 import * as pointing from "./pointing.ts";
@@ -105,6 +106,8 @@ function Sheet({
       useDocument.setState({ sought: undefined });
     }
   }, [flow, stage, isSettled, sought, path, viewports]);
+
+  useEffect(() => (frame.current && stage === "fitted" ? keepInView(frame.current) : undefined), [stage]);
 
   // React Flow redraws every block or wire when one of its handlers changes.
   const handlers = useMemo(

@@ -7,6 +7,9 @@ import { footprint } from "./shape.ts";
 
 export const ZOOM = { least: 0.1, most: 3, legible: 0.7, mostWhenFitting: 1.4 };
 const FIT_MARGIN = 40;
+const HOME: Viewport = { x: 0, y: 0, zoom: 1 };
+
+type Size = Pick<Box, "width" | "height">;
 
 interface View {
   element?: HTMLElement | null;
@@ -30,11 +33,24 @@ export function drawnBounds(): Box | undefined {
   return boundsOf([...occupiedBoxes(), ...corners]);
 }
 
+function currentViewport(): Viewport {
+  return view.flow?.getViewport() ?? HOME;
+}
+
+function currentSize(): Size {
+  return { width: view.element?.clientWidth ?? 0, height: view.element?.clientHeight ?? 0 };
+}
+
 /** In the diagram's coordinates. */
-export function visibleBox(): Box {
-  const { x, y, zoom } = view.flow?.getViewport() ?? { x: 0, y: 0, zoom: 1 };
-  const { clientWidth = 0, clientHeight = 0 } = view.element ?? {};
-  return { x: -x / zoom, y: -y / zoom, width: clientWidth / zoom, height: clientHeight / zoom };
+export function visibleBox({ x, y, zoom } = currentViewport(), { width, height } = currentSize()): Box {
+  return { x: -x / zoom, y: -y / zoom, width: width / zoom, height: height / zoom };
+}
+
+export function showsAll(viewport?: Viewport, size?: Size): boolean {
+  const [seen, all] = [visibleBox(viewport, size), drawnBounds()];
+  if (!all) return true;
+  const fitsAcross = all.x >= seen.x && all.x + all.width <= seen.x + seen.width;
+  return fitsAcross && all.y >= seen.y && all.y + all.height <= seen.y + seen.height;
 }
 
 /** A point of the window in the diagram's coordinates. */
@@ -52,30 +68,36 @@ export function focusBlock(name: string): void {
   });
 }
 
-function lookAt({ x, y }: Point, wanted: number): void {
-  const { clientWidth = 0, clientHeight = 0 } = view.element ?? {};
+function moveTo(viewport: Viewport): Viewport {
+  view.flow?.setViewport(viewport);
+  return viewport;
+}
+
+function lookAt({ x, y }: Point, wanted: number): Viewport {
+  const { width, height } = currentSize();
   const zoom = Math.min(ZOOM.most, Math.max(ZOOM.least, wanted));
-  view.flow?.setViewport({
-    x: Math.round(clientWidth / 2 - x * zoom),
-    y: Math.round(clientHeight / 2 - y * zoom),
-    zoom,
-  });
+  return moveTo({ x: Math.round(width / 2 - x * zoom), y: Math.round(height / 2 - y * zoom), zoom });
 }
 
 function currentZoom(): number {
-  return view.flow?.getViewport().zoom ?? 1;
+  return currentViewport().zoom;
 }
 
 export function zoomBy(factor: number): void {
   lookAt(centreOf(visibleBox()), currentZoom() * factor);
 }
 
-export function fitDiagram(): void {
+export function fitWithin(mostZoom: number): Viewport {
   const bounds = drawnBounds();
-  if (!bounds || !view.element) return void view.flow?.setViewport({ x: 0, y: 0, zoom: 1 });
-  const across = (view.element.clientWidth - 2 * FIT_MARGIN) / bounds.width;
-  const down = (view.element.clientHeight - 2 * FIT_MARGIN) / bounds.height;
-  lookAt(centreOf(bounds), Math.min(across, down, ZOOM.mostWhenFitting));
+  if (!bounds || !view.element) return moveTo(HOME);
+  const { width, height } = currentSize();
+  // A low canvas has no room to spare.
+  const down = (height - 2 * Math.min(FIT_MARGIN, height / 12)) / bounds.height;
+  return lookAt(centreOf(bounds), Math.min((width - 2 * FIT_MARGIN) / bounds.width, down, mostZoom));
+}
+
+export function fitDiagram(): void {
+  fitWithin(ZOOM.mostWhenFitting);
 }
 
 /** Brings a block into view, unless it already is. */

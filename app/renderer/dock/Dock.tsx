@@ -1,5 +1,6 @@
 import { ChartBarDecreasing, ChartScatter, FileCode, Grid3x3, type LucideIcon, Sigma, Target } from "lucide-react";
 import { type ReactElement, useEffect } from "react";
+import { showsAll } from "../canvas/view.ts";
 import { qualified, revealBlock } from "../document/store.ts";
 import { EquationsPage } from "../equations/EquationsPage.tsx";
 import { FlatModelPage } from "../equations/FlatModelPage.tsx";
@@ -33,7 +34,7 @@ export function Dock({ page }: { page: DockPage }): ReactElement {
   useEffect(() => {
     const timer = setTimeout(() => {
       const selected = selectedBlock();
-      if (selected) revealBlock(qualified(selected.name));
+      if (selected && !showsAll()) revealBlock(qualified(selected.name));
     }, SETTLING_MILLISECONDS);
     return () => clearTimeout(timer);
   }, []);

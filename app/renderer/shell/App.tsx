@@ -42,7 +42,7 @@ function Middle(): ReactElement {
         </Pane>
         {page && <Separator className="splitter" aria-label="Height of the pane under the canvas" />}
         {page && (
-          <Pane id="dock" defaultSize="38%" minSize={110}>
+          <Pane id="dock" defaultSize={page === "optimization" ? "55%" : "38%"} minSize={110}>
             <Dock page={page} />
           </Pane>
         )}
