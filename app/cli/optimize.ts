@@ -9,6 +9,7 @@ import { StoredOptimization, type StoredOutcome } from "../service/jobs/stored-o
 import type { WorkerChoice } from "../service/parallel/choice.ts";
 import type { Assignment } from "./arguments.ts";
 import { assigned } from "./assign.ts";
+import { homotopyProgress, withoutCurves } from "./homotopy.ts";
 import { loadDiagram, projectOpener } from "./load.ts";
 import { printOptimum } from "./optimum.ts";
 import { conclude } from "./output.ts";
@@ -33,7 +34,7 @@ export async function optimize(file: string, { set = [], save, json, workers, re
   if (!json && best) printOptimum(diagram.name ?? file, { ...outcome, status, best });
   if (!json && outcome.run !== undefined)
     console.error(`Saved as run ${outcome.run} in ${save}, with its start as run ${outcome.initialRun}.`);
-  conclude({ ...best, ...outcome, diagnostics }, { json, file });
+  conclude({ ...best, ...outcome, mpcc: outcome.mpcc && withoutCurves(outcome.mpcc), diagnostics }, { json, file });
 }
 
 async function search(
@@ -43,11 +44,14 @@ async function search(
   open?: () => Project,
 ): Promise<Outcome> {
   const line = process.stderr.isTTY ? new StatusLine() : undefined;
-  const onSearch = ({ method, iterations }: Search): void => {
+  const onSearch = ({ method, iterations, mpcc }: Search): void => {
     const last = iterations.at(-1);
     if (!last) return;
     const { iteration, cost, infeasibility } = last;
-    line?.show(`${method} ${iteration}: cost ${shown(cost)}, infeasibility ${infeasibility.toExponential(1)}`);
+    const homotopy = mpcc && homotopyProgress(mpcc);
+    line?.show(
+      `${method} ${iteration}: cost ${shown(cost)}, ${homotopy ?? `infeasibility ${infeasibility.toExponential(1)}`}`,
+    );
   };
   let project: Project | undefined;
   const job = open

@@ -1,6 +1,8 @@
 /** The result of an optimization, for people. */
 import { shown } from "../../engine/diagnostic.ts";
+import { stageSentence } from "../../engine/optimize/mpcc/report.ts";
 import type { OptimizeOutcome, Optimum } from "../../engine/optimize/result.ts";
+import { printHomotopy } from "./homotopy.ts";
 import { counted, plain, printSection } from "./output.ts";
 import { printSequences } from "./sequences.ts";
 
@@ -11,6 +13,7 @@ export function printOptimum(title: string, outcome: Omit<OptimizeOutcome, "diag
   const effort = `${counted(iterations.at(-1)?.iteration ?? 0, "iteration")} (${seconds.toFixed(2)} s)`;
   console.log(plain(`${title}: ${verdict} after ${effort}.`));
   if (method) console.log(plain(`Method: ${method}. ${reason}`));
+  if (outcome.stage) console.log(stageSentence(outcome.stage));
   const row = (name: string, read: (optimum: Optimum) => number): string[] => [
     name,
     ...[initial, best].map((optimum) => shown(read(optimum))),
@@ -35,6 +38,7 @@ export function printOptimum(title: string, outcome: Omit<OptimizeOutcome, "diag
       violation <= allowed ? "yes" : "no",
     ]),
   );
+  if (outcome.mpcc) printHomotopy(outcome.mpcc);
   printSequences(outcome.sequences);
   for (const [block, { times, values }] of Object.entries(best.controls))
     printSection(

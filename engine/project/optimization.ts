@@ -43,7 +43,7 @@ const curves = z.object({
   numerical: column,
   physical: column,
   frozen: z.array(z.tuple([number, number])),
-  series: z.array(z.object({ name: z.string(), values: z.array(estimate) })),
+  series: z.array(z.object({ name: z.string(), group: z.string(), values: z.array(estimate) })),
 });
 const homotopy = z.object({
   formulation: z.string(),

@@ -1,6 +1,7 @@
 import { Check } from "lucide-react";
 import { type ReactElement, useCallback, useMemo } from "react";
 import { withPlan } from "../../../engine/optimize/apply.ts";
+import { stageSentence } from "../../../engine/optimize/mpcc/report.ts";
 import type { Optimum } from "../../../engine/optimize/result.ts";
 import type { OptimizationRecord, RunSummary } from "../../protocol/protocol.ts";
 import { engine } from "../connection/engine.ts";
@@ -13,6 +14,7 @@ import { Remarks } from "../problems/Remarks.tsx";
 import { stopRun } from "../runs/store.ts";
 import { counted, rounded } from "../shell/format.ts";
 import { Charts } from "./Charts.tsx";
+import { Homotopy } from "./homotopy/Homotopy.tsx";
 import { useHasOptimizer } from "./OptimizeButton.tsx";
 import { Scores } from "./Scores.tsx";
 import { Sequences } from "./sequences/Sequences.tsx";
@@ -61,6 +63,7 @@ function Optimization({ run }: { run: RunSummary }): ReactElement {
           <Verdict run={run} record={record} />
           <Remarks diagnostics={run.diagnostics} />
           {record.sequences?.[0] && <Sequences run={run} nodes={record.sequences} />}
+          {record.mpcc && <Homotopy report={record.mpcc} />}
           <div className="optimization-columns">
             {record.best && <Scores initial={record.initial ?? record.best} best={record.best} />}
             <Charts record={record} />
@@ -81,7 +84,7 @@ function verdictOf({ status }: RunSummary, { best, converged }: OptimizationReco
 }
 
 function Verdict({ run, record }: { run: RunSummary; record: OptimizationRecord }): ReactElement {
-  const { method, reason, iterations, seconds } = record;
+  const { method, reason, stage, mpcc, best, iterations, seconds } = record;
   const [word, tone] = verdictOf(run, record);
   return (
     <p className="verdict">
@@ -95,6 +98,12 @@ function Verdict({ run, record }: { run: RunSummary; record: OptimizationRecord 
           {" "}
           by <b>{method}</b>. <span className="is-muted">{reason}</span>
         </>
+      )}
+      {mpcc && !best && ` ${counted(mpcc.orders, "order")} of events polished so far.`}
+      {stage && best && (
+        <span className="verdict-stage">
+          Simulated cost <b>{rounded(best.cost)}</b>. {stageSentence(stage)}
+        </span>
       )}
       {run.status === "interrupted" && !record.best && " The engine ended before there was a result. Optimize again."}
     </p>

@@ -6,7 +6,8 @@ export interface Curves {
   physical: number[];
   /** The stretches of numerical time in which the clock stands still. */
   frozen: [number, number][];
-  series: { name: string; values: number[] }[];
+  /** `group` is the title of the chart that it belongs in. */
+  series: { name: string; group: string; values: number[] }[];
 }
 
 export interface StepReport {
@@ -51,3 +52,14 @@ export const STAGES = {
 } as const;
 
 export type Stage = keyof typeof STAGES;
+
+/** A sentence for people. A stored stage may be one that this version does not know. */
+export function stageSentence(stage: string): string {
+  return `The result comes from ${Object.hasOwn(STAGES, stage) ? STAGES[stage as Stage] : `the stage "${stage}"`}.`;
+}
+
+/** The relaxations by their names for people. */
+export const RELAXATIONS: ReadonlyMap<string, string> = new Map([
+  ["scholtes", "Scholtes"],
+  ["penalty", "ℓ∞ penalty"],
+]);
