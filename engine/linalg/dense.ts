@@ -55,7 +55,7 @@ export function firstNonFinite(values: Float64Array): number {
 }
 
 /** Over the length of `a`. */
-export function dot(a: Float64Array, b: Float64Array): number {
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let sum = 0;
   for (let index = 0; index < a.length; index++) sum += a[index] * b[index];
   return sum;

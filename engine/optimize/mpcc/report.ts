@@ -46,7 +46,7 @@ export const STAGES = {
   mpcc: "the MPCC's own solution",
   polish: "the polish of the order of events that the MPCC found",
   neighbour: "a neighbouring order of events",
-  baseline: "the polish of the start's own order of events, or of none, which no MPCC improved on",
+  baseline: "the polish of a simulated order of events, or of none, which no MPCC improved on",
   shooting: "a gradient search from the best polished plan",
   start: "the starting plan",
 } as const;

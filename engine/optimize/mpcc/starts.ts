@@ -1,12 +1,12 @@
 /** The starts of the homotopy. They differ in formulation, relaxation and guess, by their number and the seed alone. */
-import { attempt, fail } from "../../diagnostic.ts";
+import { fail } from "../../diagnostic.ts";
 import { seededRandom } from "../../parallel/random.ts";
 import { split } from "../collocation/mesh.ts";
 import { whyInexact } from "./fesd/freezing.ts";
 import type { HomotopyStep, Relaxation } from "./fesd/homotopy.ts";
+import type { Guess } from "./fesd/layout.ts";
 import type { Hybrid } from "./model/hybrid.ts";
-import { type Motion, simulatedMotion } from "./model/motion.ts";
-import { randomChoice, type Survey } from "./model/survey.ts";
+import type { Survey } from "./model/survey.ts";
 import type { Start } from "./tasks.ts";
 
 export interface Recipe {
@@ -18,20 +18,20 @@ export interface Recipe {
 
 /**
  * The first σ. Products are of quantities scaled to size 1, and a few percent of a frozen contact's push already outdo
- * any control, so there a larger σ only hides the obstacles. A relay under Scholtes' bound would leak from state to state.
+ * any control, so there a larger σ only hides the obstacles, and it dissolves the impacts of a guess.
+ * A relay under Scholtes' bound would leak from state to state.
  */
-const FIRST_SIGMA = { frozenImpacts: 2e-3, boundedRelays: 1e-2, scholtes: 5e-2, penalty: 0.3 };
+const FIRST_SIGMA = { frozenImpacts: 2e-3, knownImpacts: 3e-4, boundedRelays: 1e-2, scholtes: 5e-2, penalty: 0.3 };
 const REDUCTION = 0.2;
 const STEPS = 6;
 /** The weight of step equilibration, in units of the cost. */
 const EVENNESS = 3;
 const TOLERANCE = 1e-4;
 
-/** `smooth` is the best motion without any event. */
-export function recipeFor(hybrid: Hybrid, survey: Survey, id: number, smooth: Motion): Recipe {
+export function recipeFor(hybrid: Hybrid, survey: Survey, id: number, guess: Guess): Recipe {
   const { problem, sites } = hybrid;
   const { freezing: settings, nlpSolver, block } = problem.settings;
-  const random = seededRandom(settings.seed, id + 1);
+  const random = seededRandom(settings.seed, -id);
   const hasContacts = sites.some(({ kind }) => kind === "contact");
   const hasRelays = sites.some(({ kind }) => kind === "relay");
   const inexact = whyInexact(hybrid);
@@ -40,19 +40,11 @@ export function recipeFor(hybrid: Hybrid, survey: Survey, id: number, smooth: Mo
   const mayFreeze = hasContacts && !inexact && settings.impacts !== "jumps";
   const hasBoth = mayFreeze && settings.impacts === "auto";
   const freezes = mayFreeze && !(hasBoth && id % 2 === 1);
-  const alternate: Relaxation = (hasBoth ? id % 4 === 3 : id % 2 === 1) ? "penalty" : "scholtes";
+  const alternate: Relaxation = (hasContacts ? id % 4 === 3 : id % 2 === 1) ? "penalty" : "scholtes";
   const relaxation = settings.relaxation === "auto" ? alternate : settings.relaxation;
-  const guess =
-    id === 0
-      ? smooth
-      : attempt(
-          [],
-          () =>
-            simulatedMotion(hybrid, id === 1 ? problem.start : randomChoice(problem, survey.choices, random)).motion,
-        );
-  const first =
-    FIRST_SIGMA[freezes ? "frozenImpacts" : hasRelays && relaxation === "scholtes" ? "boundedRelays" : relaxation] *
-    (id < 2 ? 1 : 4 ** (random() - 0.5));
+  const frozen = guess.events.some(({ struck }) => struck.length > 0) ? "knownImpacts" : "frozenImpacts";
+  const other = hasRelays && relaxation === "scholtes" ? "boundedRelays" : relaxation;
+  const first = FIRST_SIGMA[freezes ? frozen : other] * (id < 2 ? 1 : 4 ** (random() - 0.5));
   const cells = split(
     survey.cells,
     survey.cells.map(({ start, end }) => Math.ceil(((end - start) * survey.resolution) / 2 - 1e-6)),
@@ -71,7 +63,7 @@ export function recipeFor(hybrid: Hybrid, survey: Survey, id: number, smooth: Mo
   );
   const kinds = [...(freezes || hasRelays ? ["time-freezing"] : []), hasContacts && !freezes ? "FESD-J" : "FESD"];
   return {
-    start: { id, formulation: { freezes, form: settings.form }, grid, guess: guess ?? smooth },
+    start: { id, formulation: { freezes, form: settings.form }, grid, guess },
     formulation: kinds.join(", "),
     steps,
   };

@@ -5,10 +5,10 @@ import type { Problem } from "../problem.ts";
 import { Couplings } from "./fesd/couplings.ts";
 import { Fesd, type Grid, type Parts } from "./fesd/fesd.ts";
 import { type HomotopyPoint, type HomotopyStep, homotopyStep, type StepResult } from "./fesd/homotopy.ts";
+import type { Guess } from "./fesd/layout.ts";
 import { type Formulation, Reformulation } from "./fesd/reformulation.ts";
 import { type Solution, solutionOf } from "./fesd/solution.ts";
 import { Hybrid } from "./model/hybrid.ts";
-import type { Motion } from "./model/motion.ts";
 import type { Survey } from "./model/survey.ts";
 import { Phases, remembered } from "./polish/phases.ts";
 import { type Polished, type PolishInput, polish } from "./polish/polish.ts";
@@ -26,7 +26,7 @@ export interface Start {
   formulation: Formulation;
   /** With no elements, each cell gets as many as one jump takes. */
   grid: Grid;
-  guess: Motion;
+  guess: Guess;
 }
 
 export interface StepInput {

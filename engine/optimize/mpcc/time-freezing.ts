@@ -4,14 +4,16 @@
  */
 import { attempt } from "../../diagnostic.ts";
 import { type Executor, serialExecutor } from "../../parallel/executor.ts";
+import { seededRandom } from "../../parallel/random.ts";
 import { gradientFrom } from "../gradient/gradient.ts";
 import type { MethodResult, Progress } from "../method.ts";
 import type { Problem } from "../problem.ts";
 import { certify } from "./certify.ts";
+import type { Guess } from "./fesd/layout.ts";
 import { Homotopies } from "./homotopies.ts";
 import { Hybrid } from "./model/hybrid.ts";
 import { type Motion, simulatedMotion } from "./model/motion.ts";
-import { type Survey, surveyOf } from "./model/survey.ts";
+import { RANDOM_RUNS, randomChoice, type Survey, surveyOf } from "./model/survey.ts";
 import type { Fineness } from "./polish/multiphase.ts";
 import { keyOf, type Order, orderOf } from "./polish/order.ts";
 import { costSizeAfter, improves, isFeasible, type Polished, type PolishInput } from "./polish/polish.ts";
@@ -54,6 +56,8 @@ class TimeFreezing {
   private readonly scores: Scoreboard;
   private readonly polishTask: (input: PolishInput) => Promise<Polished>;
   private readonly searched = new Set<string>();
+  /** By start: the polished order of its random guess. */
+  private readonly drawn: (Polished | undefined)[] = [];
   private candidates: Candidate[] = [];
   private isStopped = false;
 
@@ -76,14 +80,15 @@ class TimeFreezing {
     const orders = simulated.events.length > 0 ? [{ ...simulated, events: [] }, simulated] : [simulated];
     const baselines = await Promise.all(orders.map((order) => this.polish(order, motion, this.survey.cost)));
     this.admit(baselines, "baseline");
+    // The first start is from the best motion that is feasible with the fewest events, and the second from the simulation.
+    const plain = baselines.find((polished) => polished && isFeasible(polished));
+    const given = { motion, events: simulated.events };
+    const known = [plain ? { motion: plain.motion, events: plain.order.events } : given, given];
     const { starts } = problem.settings.freezing;
     for (let id = 0; id < starts && hybrid.sites.length > 0 && !this.isOver(); id += STARTS_PER_ROUND) {
       const before = this.candidates[0]?.polished;
-      await this.round(
-        id,
-        Math.min(starts, id + STARTS_PER_ROUND),
-        baselines[0]?.isSolved ? baselines[0].motion : motion,
-      );
+      const ids = Array.from({ length: Math.min(STARTS_PER_ROUND, starts - id) }, (_, index) => id + index);
+      await this.round(ids, await Promise.all(ids.map((own) => known[own] ?? this.randomGuess(own, given))));
       const after = this.candidates[0]?.polished;
       const isFruitless = before && isFeasible(before) && after.cost > before.cost - WORTHWHILE * Math.abs(before.cost);
       if (isFruitless && this.homotopies.work > CHEAP) break;
@@ -94,12 +99,22 @@ class TimeFreezing {
     return { x: scores.best.x, ending };
   }
 
-  private async round(from: number, to: number, smooth: Motion): Promise<void> {
+  /** The motion of a random plan. Its own order of events is worth a polish too. */
+  private async randomGuess(id: number, otherwise: Guess): Promise<Guess> {
+    const { problem, hybrid, survey } = this;
+    const x = randomChoice(problem, survey.choices, seededRandom(problem.settings.freezing.seed, RANDOM_RUNS + id));
+    const run = attempt([], () => simulatedMotion(hybrid, x));
+    if (!run) return otherwise;
+    const order = orderOf(hybrid, survey, run.snapshots);
+    this.drawn[id] = await this.polish(order, run.motion, survey.cost);
+    return { motion: run.motion, events: order.events };
+  }
+
+  private async round(ids: number[], guesses: Guess[]): Promise<void> {
     const { hybrid, survey, homotopies } = this;
     const known = this.candidates[0]?.polished;
     const costSize = known && isFeasible(known) ? Math.max(Math.abs(known.cost), 1e-4 * survey.cost) : survey.cost;
-    const ids = Array.from({ length: to - from }, (_, index) => from + index);
-    const recipes = ids.map((id) => recipeFor(hybrid, survey, id, smooth));
+    const recipes = ids.map((id, index) => recipeFor(hybrid, survey, id, guesses[index]));
     const found = await Promise.all(
       recipes.map(async (recipe) => {
         const end = await homotopies.follow(recipe, costSize, () => this.isOver());
@@ -115,7 +130,12 @@ class TimeFreezing {
       found.map((result) => result?.polished),
       "polish",
     );
-    const own = found.flatMap((result) => result?.polished ?? []).reduce<Polished | undefined>(better, undefined);
+    const drawn = ids.flatMap((id) => this.drawn[id] ?? []);
+    this.admit(drawn, "baseline");
+    const own = [...found.flatMap((result) => result?.polished ?? []), ...drawn].reduce<Polished | undefined>(
+      better,
+      undefined,
+    );
     for (const first of [own, this.candidates[0]?.polished]) await this.search(first);
   }
 

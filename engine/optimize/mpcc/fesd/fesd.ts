@@ -7,14 +7,15 @@ import type { Sizes } from "../../../nlp/rescale.ts";
 import type { Node } from "../../../symbolic/graph.ts";
 import type { Element, Mesh } from "../../collocation/mesh.ts";
 import { RADAU } from "../../collocation/radau.ts";
-import { type Motion, valuesAt } from "../model/motion.ts";
 import { Assembly, evaluate, lookUp, type Scope } from "../program/assembly.ts";
 import type { Context } from "../program/common.ts";
 import type { Couplings } from "./couplings.ts";
+import { type ElementGuess, type Guess, layoutOf } from "./layout.ts";
 import type { Block, Reformulation } from "./reformulation.ts";
 
-/** The bounds of an element's length, in those of an even grid. A jump is scaled to take about one such element. */
-const FASTEST_TIME = 3;
+/** In cells. A typical jump takes about half of this, and more room would only let a relaxed solution cheat. */
+const LONGEST_ELEMENT = 1.2;
+/** Of an element of an even grid. */
 const SHORTEST_ELEMENT = 1e-3;
 
 /** A relaxed relay could otherwise leave [0, 1], and extrapolate the dynamics of its two states. */
@@ -56,11 +57,11 @@ export class Fesd {
   readonly equilibration: number;
   private readonly parts: Parts;
   private readonly grid: Grid;
-  private readonly guess: Motion;
+  private readonly guess: Guess;
 
-  constructor(parts: Parts, grid: Grid, guess: Motion) {
+  constructor(parts: Parts, grid: Grid, guess: Guess) {
     const { system, couplings } = parts;
-    const assembly = new Assembly(parts, guess.x);
+    const assembly = new Assembly(parts, guess.motion.x);
     this.parts = parts;
     this.grid = grid;
     this.guess = guess;
@@ -80,17 +81,14 @@ export class Fesd {
       last = [new Map([[system.clock, zero]]), isFirst ? this.firstPoint() : last[0], shared];
       if (isFirst) assembly.place(system.initial, last);
       assembly.place(system.steady, last);
-      for (let index = 0; index < grid.elements; index++) {
+      const layout = layoutOf(parts, guess, cell, grid.elements, system.freezes);
+      for (const [index, guessed] of layout.entries()) {
         const entry = system.entries[index > 0 ? "element" : isFirst ? "first" : "cell"];
-        const start = this.enter(last, entry, cell.start + ((cell.end - cell.start) * index) / grid.elements);
-        const element = this.element(cell, index, start, shared, index === grid.elements - 1 ? one : undefined);
-        if (index > 0)
-          couplings.equilibrate(
-            assembly,
-            this.elements[this.elements.length - 1].length,
-            element.length,
-            this.equilibration,
-          );
+        const start = this.enter(last, entry, guessed.valuesAt(0));
+        const element = this.element(cell, guessed, start, shared, index === layout.length - 1 ? one : undefined);
+        const previous = this.elements.at(-1);
+        if (previous?.cell === cell)
+          couplings.equilibrate(assembly, previous.length, element.length, this.equilibration);
         this.elements.push(element);
         last = element.points[grid.stages];
       }
@@ -104,49 +102,46 @@ export class Fesd {
     const { hybrid, system, common } = this.parts;
     const point = this.assembly.point(
       [...system.differential, ...common.located.map(({ variable }) => variable)],
-      this.guess.values[0],
+      this.guess.motion.values[0],
     );
     for (const { kind, variable } of hybrid.sites) {
       if (kind === "relay")
-        point.set(variable, this.assembly.fixed(this.guess.values[0][hybrid.variables.indexOf(variable)]));
+        point.set(variable, this.assembly.fixed(this.guess.motion.values[0][hybrid.variables.indexOf(variable)]));
     }
     return point;
   }
 
-  /** Adds a block's unknowns to the first map of a scope, guessed from the motion at `share`. */
-  private fill({ unknowns, guess }: Block, scope: Scope, share: number): void {
+  /** Adds a block's unknowns to the first map of a scope, guessed from the values of the hybrid's variables. */
+  private fill({ unknowns, guess }: Block, scope: Scope, values: number[]): void {
     const { assembly } = this;
     const { variables } = this.parts.hybrid;
-    const values = valuesAt(this.guess, share);
     const guesses = evaluate(guess, scope, assembly.guess, (variable) => values[variables.indexOf(variable)]);
     for (const [index, { variable, size, lower, upper }] of unknowns.entries())
       (scope[0] as Map<Node, number>).set(variable, assembly.unknown(guesses[index], size, lower, upper));
   }
 
   /** The start of an element: any jump, and then the multipliers that do not carry over. */
-  private enter(last: Scope, entry: Block, share: number): Scope {
+  private enter(last: Scope, entry: Block, values: number[]): Scope {
     const { assembly } = this;
     const { hybrid, system } = this.parts;
-    const after = system.jump
-      ? assembly.point([...hybrid.before.keys()], valuesAt(this.guess, share))
-      : new Map<Node, number>();
+    const after = system.jump ? assembly.point([...hybrid.before.keys()], values) : new Map<Node, number>();
     const start = [after, ...last];
     if (system.jump) {
       const { piece, productCount } = system.jump;
       const before = new Map([...hybrid.before].map(([velocity, variable]) => [variable, lookUp(last, velocity)]));
       const scope = [before, ...start];
-      this.fill(system.jump, scope, share);
+      this.fill(system.jump, scope, values);
       const end = assembly.place(piece, scope) + piece.rows.length;
       for (let row = end - productCount; row < end; row++) this.productRows.push(row);
     }
-    this.fill(entry, start, share);
+    this.fill(entry, start, values);
     assembly.place(entry.piece, start);
     return start;
   }
 
   private element(
     cell: Element,
-    index: number,
+    guessed: ElementGuess,
     start: Scope,
     shared: Map<Node, number>,
     lastClock?: number,
@@ -156,19 +151,20 @@ export class Fesd {
     const { points: places, weights, slopes } = RADAU[grid.stages - 1];
     const even = 1 / grid.elements;
     const length = grid.detectsSwitches
-      ? assembly.unknown(even, even, SHORTEST_ELEMENT * even, FASTEST_TIME * even * Math.max(1, grid.elements / 3))
+      ? assembly.unknown(guessed.length, even, SHORTEST_ELEMENT * even, Math.max(LONGEST_ELEMENT, 1.5 * guessed.length))
       : assembly.fixed(even);
     const own = [...system.differential, ...hybrid.dae.algebraic.map(({ variable }) => variable)];
     const stages = places.slice(1).map((place, stage): Scope => {
-      const clock = (index + place) * even;
-      const share = cell.start + clock * (cell.end - cell.start);
-      const point = assembly.point(own, valuesAt(this.guess, share));
+      const clock = guessed.from + place * (guessed.to - guessed.from);
+      // At the end of a frozen element the motion is already back on the boundary, which would hide its region.
+      const values = guessed.valuesAt(Math.min(place, 1 - 1e-6));
+      const point = assembly.point(own, values);
       for (const { kind, variable } of hybrid.sites) {
         if (kind === "relay") assembly.bound(point.get(variable) as number, -RELAY_ROOM, 1 + RELAY_ROOM);
       }
       point.set(system.clock, (place === 1 && grid.detectsSwitches && lastClock) || assembly.unknown(clock, 1));
       point.set(system.length, length).set(system.weight, weights[stage + 1]);
-      this.fill(system.stage, [point, shared], share);
+      this.fill(system.stage, [point, shared], values);
       return [point, shared];
     });
     const points = [start, ...stages];

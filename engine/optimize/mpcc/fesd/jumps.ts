@@ -43,9 +43,13 @@ export function jumpOf(hybrid: Hybrid, survey: Survey, cellSeconds: Node): Jump 
       const [above, below] = [law, graph.negate(law)].map((side) =>
         auxiliary(hybrid.fresh(), positivePart(hybrid, side)),
       );
+      const stopping = graph.multiply(
+        graph.constant(survey.masses[index]),
+        graph.subtract(site.speed, hybrid.beforeImpact(site.speed)),
+      );
       const ahead = graph.multiply(graph.multiply(graph.constant(LOOK_AHEAD), cellSeconds), site.speed);
       const distance = graph.sum([over(site.guard, survey.guards[index]), above.variable, below.variable]);
-      jump.unknowns.push(auxiliary(site.variable, ZERO, 0, Infinity, size), above, below);
+      jump.unknowns.push(auxiliary(site.variable, stopping, 0, Infinity, size), above, below);
       jump.rows.push(
         { node: graph.add(graph.subtract(law, above.variable), below.variable), size: 1 },
         { node: over(graph.add(site.guard, ahead), survey.guards[index]), size: 1, atLeast: 0, isElastic: true },
@@ -53,7 +57,9 @@ export function jumpOf(hybrid: Hybrid, survey: Survey, cellSeconds: Node): Jump 
       jump.products.push(graph.multiply(over(site.variable, size), distance));
     } else if (site.kind === "friction" && site.contact >= 0) {
       const [forward, slip] = [hybrid.fresh(), over(site.guard, survey.guards[index])];
-      jump.unknowns.push(auxiliary(forward, graph.constant(0.5), 0, 1));
+      jump.unknowns.push(
+        auxiliary(forward, graph.add(graph.constant(0.5), graph.multiply(graph.constant(1e3), slip)), 0, 1),
+      );
       jump.impulses.set(site.variable, graph.multiply(site.bound, graph.subtract(ONE, graph.add(forward, forward))));
       jump.products.push(
         graph.multiply(forward, graph.negate(slip)),

@@ -2,6 +2,7 @@
 import type { FreezingSettings } from "../../../compile/flat-model.ts";
 import { fail } from "../../../diagnostic.ts";
 import { type Node, ONE, ZERO } from "../../../symbolic/graph.ts";
+import { Op } from "../../../symbolic/operations.ts";
 import { replaced, substitute, variablesIn } from "../../../symbolic/traverse.ts";
 import { Kind } from "../../../symbolic/variables.ts";
 import type { Hybrid } from "../model/hybrid.ts";
@@ -54,6 +55,7 @@ export class Reformulation {
   readonly readout: Piece;
   /** The elements that one jump in a cell takes. */
   readonly elementsNeeded: number;
+  readonly freezes: boolean;
   private readonly hybrid: Hybrid;
   private readonly common: Common;
   private readonly form: Form;
@@ -64,6 +66,7 @@ export class Reformulation {
     const { graph, dae, sites } = hybrid;
     this.hybrid = hybrid;
     this.common = common;
+    this.freezes = freezes;
     [this.clock, this.length, this.relaxation] = [0, 1, 2].map(() => hybrid.fresh());
     [this.cellStart, this.cellWidth, this.weight] = [0, 1, 2].map(() => hybrid.fresh());
     const { steps, freezers, penetrating } = this.convert(survey, freezes);
@@ -138,10 +141,12 @@ export class Reformulation {
     const [steps, freezers, depths]: [Step[], Freezer[], Node[]] = [[], [], []];
     for (const [index, site] of hybrid.sites.entries()) {
       const sign = graph.divide(site.guard, graph.constant(survey.guards[index]));
-      if (site.kind === "switch") steps.push({ selector: site.variable, sign });
+      if (site.kind === "switch") steps.push({ selector: site.variable, sign, guess: site.variable });
       else if (site.kind === "friction") {
         const forward = hybrid.fresh();
-        steps.push({ selector: forward, sign });
+        const used = graph.divide(graph.subtract(site.bound, site.variable), graph.add(site.bound, site.bound));
+        const guess = graph.select(graph.apply(Op.less, ZERO, site.bound), used, graph.apply(Op.less, ZERO, sign));
+        steps.push({ selector: forward, sign, guess });
         forces.set(site.variable, graph.select(forward, graph.negate(site.bound), site.bound));
       } else if (site.kind === "relay") {
         const relay = frozenRelay(hybrid, survey, site, index);

@@ -38,6 +38,8 @@ export interface Group {
 export interface Step {
   selector: Node;
   sign: Node;
+  /** The selector, from the model's variables. */
+  guess: Node;
 }
 
 /** Groups that decide some selectors, and how nodes that use these selectors are then written. */
@@ -57,10 +59,10 @@ export function positivePart({ graph }: Hybrid, node: Node): Node {
 /** c = λ⁺ − λ⁻, with α ⟂ λ⁻ and 1 − α ⟂ λ⁺: three unknowns a switch. */
 export function stepForm(hybrid: Hybrid, steps: Step[]): Form {
   const { graph } = hybrid;
-  const groups = steps.map(({ selector, sign }): Group => {
+  const groups = steps.map(({ selector, sign, guess }): Group => {
     const [above, below] = [hybrid.fresh(), hybrid.fresh()];
     return {
-      shares: [auxiliary(selector, graph.apply(Op.less, ZERO, sign), 0, 1)],
+      shares: [auxiliary(selector, guess, 0, 1)],
       shareRows: [],
       multipliers: [
         auxiliary(above, positivePart(hybrid, sign)),

@@ -30,7 +30,7 @@ export interface Survey {
   directions: number[][];
 }
 
-const RANDOM_RUNS = 3;
+export const RANDOM_RUNS = 3;
 const ELEMENTS_PER_SWING = 2;
 
 export function surveyOf(hybrid: Hybrid): Survey {
