@@ -31,7 +31,7 @@ function isRunOfText() {
 function startFromCache() {
   const path = join(ROOT, "dist", `run-${process.version}.cache`);
   // V8 checks only the length of the source, so the cache begins with the bundle's time.
-  const stamp = Buffer.from(`${fs.statSync(BUNDLE).mtimeMs}\n`);
+  const stamp = Buffer.from(Float64Array.of(fs.statSync(BUNDLE).mtimeMs).buffer);
   const kept = quietly(() => fs.readFileSync(path));
   const cachedData = kept?.subarray(0, stamp.length).equals(stamp) ? kept.subarray(stamp.length) : undefined;
   const source = `(function (require, __dirname) {${fs.readFileSync(BUNDLE, "utf8")}\n})`;

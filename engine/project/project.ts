@@ -117,9 +117,7 @@ export class Project {
   }
 
   readDiagram(): Diagram {
-    return this.read(() =>
-      storedDiagram(this.database, "diagram", "document WHERE id = 1"),
-    );
+    return this.read(() => storedDiagram(this.database, "diagram", "document WHERE id = 1"));
   }
 
   writeDiagram(diagram: Diagram): void {

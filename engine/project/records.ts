@@ -72,7 +72,11 @@ function withoutNulls(row: unknown): object {
 
 /** `from` finds the row. A text that is too long is not even read. */
 export function storedDiagram(database: Database, column: string, from: string, ...keys: number[]): Diagram {
-  const select = (what: string): unknown => database.prepare(`SELECT ${what} FROM ${from}`).pluck().get(...keys);
+  const select = (what: string): unknown =>
+    database
+      .prepare(`SELECT ${what} FROM ${from}`)
+      .pluck()
+      .get(...keys);
   try {
     checkDiagramSize(Number(select(`octet_length(${column})`)));
     const stored = select(column);

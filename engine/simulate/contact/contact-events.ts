@@ -27,7 +27,8 @@ export class ContactEvents {
   /** Marks the contacts that carried an impulse during this instant. */
   private readonly loaded: Uint8Array;
   /** Those that were struck at a speed, in that order. By contact: that speed or else 0, and the impulse since. */
-  private struck: number[] = [];
+  private readonly struck: number[] = [];
+  private struckCount = 0;
   private readonly speeds: Float64Array;
   private readonly totals: Float64Array;
 
@@ -83,14 +84,15 @@ export class ContactEvents {
     const { struck, speeds, totals, loaded } = this;
     const { workspace } = this.dynamics;
     for (let index = 0; index < loaded.length; index++) loaded[index] = 0;
-    if (struck.length === 0) return false;
-    for (const index of struck) {
+    if (this.struckCount === 0) return false;
+    for (let at = 0; at < this.struckCount; at++) {
+      const index = struck[at];
       const { block = "", name } = this.constraints[index];
       const { t } = workspace;
       workspace.events.push({ t, block, kind: "impact", name, impulse: totals[index], speed: speeds[index] });
       speeds[index] = 0;
     }
-    this.struck = [];
+    this.struckCount = 0;
     return true;
   }
 
@@ -157,7 +159,7 @@ export class ContactEvents {
       if (impulse > 0) this.loaded[index] = 1;
       if (this.speeds[index] > 0) this.totals[index] += impulse;
       else if (this.isClosing(index)) {
-        this.struck.push(index);
+        this.struck[this.struckCount++] = index;
         this.speeds[index] = -this.speedOf(index);
         this.totals[index] = impulse;
       }

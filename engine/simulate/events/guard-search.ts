@@ -21,6 +21,8 @@ export class GuardSearch {
   private readonly loadAt: (t: number) => void;
   private samples: Float64Array[] = [];
   private probe = new Float64Array(0);
+  /** The time within this step at which `probe` was taken. */
+  private probed = NaN;
   private slack = new Float64Array(0);
   /** A guard that an instant leaves under zero, by drift, may stay there until it rises. */
   private floor = new Float64Array(0);
@@ -46,6 +48,7 @@ export class GuardSearch {
     }
     const first = this.samples[0];
     this.start = from;
+    this.probed = NaN;
     this.loadAt(from);
     this.guards.evaluateWithSlack(first, this.slack);
     const isFresh = this.version !== this.guards.version;
@@ -58,8 +61,11 @@ export class GuardSearch {
   }
 
   private valueAt(index: number, t: number): number {
-    this.loadAt(t);
-    this.guards.evaluate(this.probe);
+    if (t !== this.probed) {
+      this.loadAt(t);
+      this.guards.evaluate(this.probe);
+      this.probed = t;
+    }
     return this.probe[index];
   }
 
@@ -68,17 +74,19 @@ export class GuardSearch {
       this.loadAt(j === DEGREE ? to : from + POINTS[j] * (to - from));
       this.guards.evaluate(this.samples[j]);
     }
-    const fired: { index: number; t: number }[] = [];
+    let fired: { index: number; t: number }[] | undefined;
     for (let index = 0; index < this.probe.length; index++) {
       const t = this.firedBy(index, from, to, halvings < MOST_HALVINGS);
       if (Number.isNaN(t)) {
         const middle = (from + to) / 2;
         return this.scan(from, middle, halvings + 1) ?? this.scan(middle, to, halvings + 1);
       }
-      if (t < Infinity) fired.push({ index, t });
+      if (t === Infinity) continue;
+      if (fired) fired.push({ index, t });
+      else fired = [{ index, t }];
     }
-    if (fired.length > 1) return this.earliest(fired, from, to);
-    return fired.length === 0 ? undefined : this.locate(fired[0].index, from, to, fired[0].t);
+    if (!fired) return undefined;
+    return fired.length > 1 ? this.earliest(fired, from, to) : this.locate(fired[0].index, from, to, fired[0].t);
   }
 
   private earliest(fired: { index: number; t: number }[], from: number, to: number): Crossing | undefined {
@@ -130,14 +138,15 @@ export class GuardSearch {
 
   private locate(index: number, from: number, to: number, firedBy: number): Crossing {
     const guard = this.guards.list[index];
-    const shifted = (target: number) => (t: number) => this.valueAt(index, t) - target;
     const value = this.valueAt(index, firedBy);
     const mayRise = this.slack[index] > 0 && guard.endsAtZero;
     const risen =
-      this.lastAbove(index, 0, from, to, firedBy) ?? (mayRise ? lastRise(shifted(0), this.start, firedBy) : undefined);
+      this.lastAbove(index, 0, from, to, firedBy) ??
+      (mayRise ? lastRise((t) => this.valueAt(index, t), this.start, firedBy) : undefined);
     const target = risen && guard.endsAtZero ? 0 : this.level[index];
     const low = (target === 0 ? risen : this.lastAbove(index, target, from, to, firedBy)) ?? { t: from, value: 0 };
-    const t = crossing(shifted(target), low, { t: firedBy, value: value - target }, 1e-3 * this.slack[index]);
+    const above = (t: number): number => this.valueAt(index, t) - target;
+    const t = crossing(above, low, { t: firedBy, value: value - target }, 1e-3 * this.slack[index]);
     return { t, guard, hasRisen: risen !== undefined };
   }
 

@@ -34,7 +34,7 @@ function reported(gap: number): number {
 /** The guards of the present modes. */
 export class Guards {
   list: Guard[] = [];
-  /** Counts the instants after which the list was made anew. */
+  /** Counts the instants. */
   version = 0;
   private readonly dynamics: Dynamics;
   private readonly contacts: ContactState;
@@ -44,6 +44,9 @@ export class Guards {
   /** The first so many guards are the contacts'. While the state slides they are mixed; the switches' are not. */
   private contactCount = 0;
   private readonly reading: Reading = { needsResponse: true, read: (out) => this.readContacts(out) };
+  private readonly hasRatchets: boolean;
+  /** The only guards are the gaps of open contacts. */
+  private isFlying = false;
   private switchValues: Float64Array = new Float64Array(0);
 
   constructor(dynamics: Dynamics, contacts: ContactState, switches: Switches, flow: Flow) {
@@ -51,13 +54,20 @@ export class Guards {
     this.contacts = contacts;
     this.switches = switches;
     this.flow = flow;
+    this.hasRatchets = dynamics.workspace.model.constraints.some(({ kind }) => kind === "ratchet");
     this.gaps = dynamics.workspace.kernel(dynamics.workspace.model.constraints.map(({ gap }) => gap));
   }
 
   /** To be called after each instant. */
   rebuild(): void {
-    this.list = [];
+    const { dynamics, switches } = this;
+    const { workspace } = dynamics;
     this.version++;
+    // From one flight to the next nothing changes, though a journal tells phases apart by their guards.
+    const wasFlying = this.isFlying;
+    this.isFlying = !this.hasRatchets && switches.watched.length === 0 && !workspace.journal && !dynamics.isConstrained;
+    if (wasFlying && this.isFlying) return;
+    this.list = [];
     this.reading.needsResponse = this.switches.needsResponse;
     for (let index = 0; index < this.gaps.values.length; index++) {
       this.addNormal(index);
