@@ -141,6 +141,6 @@ export class Recorder {
     }
     this.held[at] = label ?? t;
     for (let index = 0; index < row.length; index++) this.held[at + 1 + index] = row[index];
-    if (++this.rows === this.capacity) this.flush();
+    if (++this.rows === this.capacity) this.flush(t);
   }
 }
