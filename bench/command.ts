@@ -69,7 +69,7 @@ function streaming(folder: string): Measurement {
     name: "peak memory while saving 900,000 impacts",
     value: long.peak,
     unit: "MB",
-    aim: Math.round(1.5 * short.peak),
+    aim: Math.round(1.2 * short.peak),
     baseline: { name: "a tenth as many", value: short.peak },
     note: `${long.stored} against ${short.stored}`,
   };

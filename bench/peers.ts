@@ -3,7 +3,7 @@ import { rmSync } from "node:fs";
 import { makeScratchFolder } from "../app/testing/saltus.ts";
 import type { Measurement } from "./measure.ts";
 import { inPython, inSundials, type PeerResult } from "./peers/outside.ts";
-import { firstRun, warmTime } from "./peers/timing.ts";
+import { timedAlone } from "./peers/timing.ts";
 import { ball, car, column, compiled, errorOf, resultOf, type Workload } from "./peers/workloads.ts";
 
 type Judged = Workload & { exact: number[] };
@@ -32,9 +32,8 @@ function matcher(work: Judged): (peer: PeerResult) => Judged {
 
 /** `lead` is how many times as fast as the peer Saltus should be. */
 function beside(name: string, work: Judged, peer: PeerResult, lead?: number): Measurement {
-  const model = compiled(work.diagram);
-  const value = warmTime(() => resultOf(model, work), 15);
-  const own = `cold ${firstRun(work).time.toFixed(0)} ms, error ${errorIn(work).toExponential(2)}`;
+  const { warm: value, cold } = timedAlone({ workload: work, repeats: 31 });
+  const own = `cold ${cold.toFixed(0)} ms, error ${errorIn(work).toExponential(2)}`;
   if ("missing" in peer)
     return { name, value, unit: "ms", note: `${peer.name} is MISSING (install ${peer.missing}), ${own}` };
   return {
