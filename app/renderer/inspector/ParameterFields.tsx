@@ -1,3 +1,4 @@
+import { ChevronRight } from "lucide-react";
 import { type ReactElement, useState } from "react";
 import type { ParameterDefinition } from "../../../engine/block.ts";
 import { own } from "../document/records.ts";
@@ -25,7 +26,9 @@ export function ParameterFields({ fields, ...named }: NamedBlock & { fields: Par
       {usual.map(fieldOf)}
       {expert.length > 0 && (
         <details className="expert-fields" open={isOpen} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
-          <summary>Expert settings{changed > 0 && ` (${changed} set)`}</summary>
+          <summary>
+            <ChevronRight size={12} /> Expert settings{changed > 0 && ` (${changed} set)`}
+          </summary>
           {expert.map(fieldOf)}
         </details>
       )}

@@ -3,7 +3,7 @@ import type { Curves } from "../../../../engine/optimize/mpcc/report.ts";
 import type { ChartSetup } from "../../plots/chart.ts";
 import { Legend } from "../../plots/Legend.tsx";
 import { useChart } from "../../plots/use-chart.ts";
-import { counted, rounded } from "../../shell/format.ts";
+import { rounded } from "../../shell/format.ts";
 import { type Figure, figuresOf, rowAt } from "./figures.ts";
 
 /** One step's trajectory, with numerical time on the left. The charts share a cursor, which is a row of the curves. */
@@ -17,7 +17,7 @@ export function TwoTimes({ curves, all }: { curves: Curves; all: Curves[] }): Re
         <b>Numerical time</b>{" "}
         {stops > 0 ? (
           <>
-            <span className="contact-mark" /> the clock stops {counted(stops, "time")}
+            <span className="contact-mark" /> the clock stops {stops === 1 ? "once" : `${stops} times`}
           </>
         ) : (
           "the clock never stops"
