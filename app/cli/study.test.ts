@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { describe, expect, it, onTestFinished } from "vitest";
 import type { Diagram } from "../../engine/diagram/diagram.ts";
+import { PACKAGE_ROOT } from "../service/paths.ts";
 import { BALL, SLOW_SEARCH, TRANSFER } from "../testing/diagrams.ts";
 import { makeScratchFolder, runSaltus, SALTUS_BIN } from "../testing/saltus.ts";
 import { readProject } from "./load.ts";
@@ -39,6 +40,17 @@ describe("saltus optimize", () => {
       /^Transfer: converged.*\ncost +1 +16\n.*\n0\.5 +-4\n/s,
     );
     expect(readdirSync(folder)).toEqual([FILE]);
+  });
+
+  it("tells of a homotopy in brief, and keeps its curves out of the JSON", () => {
+    const args = ["optimize", join(PACKAGE_ROOT, "projects/frozen-bounces.saltus.json"), "--set", "plan.intervals=8"];
+    const folder = folderWith(BALL);
+    expect(runSaltus(args, folder).stdout).toMatch(
+      /\nThe result comes from .*\nstart +formulation .*\n1 \(best\) +time-freezing.*\nThe MPCC of start 1 has \d+ unknowns/s,
+    );
+    const { stdout } = runSaltus([...args, "--json"], folder);
+    expect(JSON.parse(stdout).mpcc.starts[0].steps.at(-1).residual).toBeLessThan(1e-5);
+    expect(stdout).not.toContain("curves");
   });
 
   it("ends an infeasible problem, or a diagram without one, as an error", () => {

@@ -52,6 +52,30 @@ test("the space between touching bodies is their gap, to scale", () => {
   }
 });
 
+test("a marker is drawn where its signal puts it, in a view that holds its whole path", () => {
+  const { scene, reel, history } = filmed({
+    blocks: {
+      world: { type: "planar-ground" },
+      flight: { type: "planar-free-joint" },
+      ball: { type: "planar-body", params: { m: 1, J: 1 } },
+      path: { type: "equations", params: { source: "output r = [3 * t, t]" } },
+      goal: { type: "planar-marker" },
+    },
+    wires: [
+      ["world.p", "flight.base"],
+      ["flight.tip", "ball.p"],
+      ["world.p", "goal.p"],
+      ["path.r", "goal.r"],
+    ],
+    simulation: { stop: 2 },
+  });
+  const draw = planarSketcher(scene, castOf(scene).planar, history);
+  const { items, pixelsPerMetre = 0 } = draw(instantOf(reel, 1.5, 0.1), { width: 648, height: 400 });
+  expect(pixelsPerMetre).toBeCloseTo(100, 6);
+  // The view's middle is (3, 1), and a circle's path begins 5 px to the right of its centre.
+  expect(items.find(({ block }) => block === "goal")?.strokes.at(-1)?.path).toMatch(/^M479\.0 150\.0A/);
+});
+
 test("a contact flashes after an impact, and stays lit while it is closed", () => {
   const { scene, reel } = filmed(BALL);
   const [hit] = castOf(scene).chains[0].links;

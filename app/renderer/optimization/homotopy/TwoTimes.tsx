@@ -69,7 +69,7 @@ function Chart({ figure: { title, time, series, picture }, curves, row, onRow }:
     return { name, colour: time && colour, value, text: value === undefined ? "" : rounded(value, 3) };
   });
   return (
-    <figure className="plot" aria-label={time ? `${title} in ${time} time` : title}>
+    <figure className={time ? "plot" : "plot is-path"} aria-label={time ? `${title} in ${time} time` : title}>
       <figcaption>
         <strong>{title}</strong>
         <Legend entries={entries} />

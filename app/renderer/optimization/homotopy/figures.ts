@@ -30,6 +30,11 @@ function lineOf(x: number[], y: number[], colour: number, overlay = 0): Line {
   return { x: Float64Array.from(x), y: Float64Array.from(y), colour, overlay };
 }
 
+/** What happens while the clock stands still is no part of the physical motion, so only its ends are kept. */
+function thawed({ numerical, frozen }: Curves, column: number[]): number[] {
+  return column.filter((_, row) => !frozen.some(([from, to]) => numerical[row] > from && numerical[row] < to));
+}
+
 function rangeOver(all: Curves[], names: string[]): [number, number] {
   return valueRange(all.flatMap((curves) => names.map((name) => Float64Array.from(columnOf(curves, name)))));
 }
@@ -65,7 +70,11 @@ export function figuresOf(curves: Curves, all: Curves[]): Figure[] {
     const names = namesIn(all, title);
     return (["numerical", "physical"] as const).map((time): Figure => {
       const lines = (time === "physical" ? drawn : [curves]).flatMap((step, overlay) =>
-        names.map((name, colour) => lineOf(step[time], columnOf(step, name), colour, overlay)),
+        names.map((name, colour) =>
+          time === "physical"
+            ? lineOf(thawed(step, step.physical), thawed(step, columnOf(step, name)), colour, overlay)
+            : lineOf(step.numerical, columnOf(step, name), colour),
+        ),
       );
       const picture = { ...axisOf(curves, time), y: rangeOver(all, names), lines };
       return { title, time, series: seriesOf(names), picture };
@@ -84,7 +93,9 @@ export function figuresOf(curves: Curves, all: Curves[]): Figure[] {
   const [across, up] = namesIn(all, "Positions");
   const blockOf = (name: string): string => name.slice(0, name.lastIndexOf("."));
   if (up !== undefined && blockOf(across) === blockOf(up)) {
-    const lines = drawn.map((step, overlay) => lineOf(columnOf(step, across), columnOf(step, up), 0, overlay));
+    const lines = drawn.map((step, overlay) =>
+      lineOf(thawed(step, columnOf(step, across)), thawed(step, columnOf(step, up)), 0, overlay),
+    );
     const picture = { x: rangeOver(all, [across]), y: rangeOver(all, [up]), lines };
     figures.push({ title: "Path", series: seriesOf([across, up]), picture });
   }
