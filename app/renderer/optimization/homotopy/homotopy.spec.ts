@@ -1,5 +1,5 @@
-import { join } from "node:path";
 import { expect, type Locator } from "@playwright/test";
+import { readTextDiagram } from "../../../../engine/project/text-file.ts";
 import { PACKAGE_ROOT } from "../../../service/paths.ts";
 import { pixelsOf } from "../../testing/pixels.ts";
 import { expectAccessibleResults } from "../../testing/results.ts";
@@ -15,7 +15,7 @@ test("a bouncing ball's homotopy is shown step by step in both times, and again 
   bench,
   page,
 }) => {
-  await bench.start(join(PACKAGE_ROOT, "projects/frozen-bounces.saltus.json"));
+  await bench.start(readTextDiagram(`${PACKAGE_ROOT}/projects/frozen-bounces.saltus.json`));
   await bench.block("plan").click();
   await expect(bench.field(/\(starts\)$/)).toBeVisible();
   await expect(bench.field(/\(maxCollisions\)$/)).toHaveCount(0);
