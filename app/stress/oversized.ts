@@ -58,7 +58,7 @@ export const OVERSIZED: Record<string, Oversized> = {
     refusal: /1000000 entries/,
   },
   "steps of compiling": {
-    text: () => equations(`let a = zeros(1e6)\n${lines(1e4, (n) => `let b${n} = a[1]`)}`),
+    text: () => equations(`let a = zeros(1e6)\n${lines(1e4, (n) => `let b${n} = a`)}`),
     refusal: /50000000 steps/,
   },
   states: { text: () => equations("state x = zeros(1e6)\nder(x) = 1"), refusal: /500000 states/ },

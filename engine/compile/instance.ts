@@ -110,6 +110,7 @@ export class Instance implements Scope {
     const { graph, time } = this.builder;
     const own = this.values.get(name)?.get();
     if (own !== undefined && this.declarations.get(name)?.kind === "input") {
+      this.builder.spend(sizeOf(own));
       return entrywise([own], (entry) => graph.apply(Op.signal, entry));
     }
     if (own !== undefined) return own;

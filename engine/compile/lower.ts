@@ -61,11 +61,12 @@ function lowerHere(builder: ModelBuilder, scope: Scope, expression: Expression):
     }
     case "list":
       return listOf(expression.items.map(inner));
-    case "index":
-      return expression.indices.reduce(
-        (value, index) => entryOf(builder, value, inner(index)),
-        inner(expression.target),
-      );
+    case "index": {
+      const whole = inner(expression.target);
+      // Picking from a named array does not go through its entries.
+      if (expression.target.kind === "name") builder.spend(-sizeOf(whole));
+      return expression.indices.reduce((value, index) => entryOf(builder, value, inner(index)), whole);
+    }
     case "negate":
       return entrywise([inner(expression.operand)], (x) => graph.negate(x));
     case "not":

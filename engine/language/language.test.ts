@@ -39,6 +39,11 @@ describe("expressions", () => {
     expect(valuesAt(equations(source), 1, "s.position")).toEqual([120]);
   });
 
+  it("may pick each entry of a long vector", () => {
+    const picks = Array.from({ length: 10_000 }, (_, index) => `v[${index + 1}]`);
+    expect(valuesAt(equations(`let v = zeros(10000) + 1\nlet y = ${picks.join(" + ")}`), 1, "s.y")).toEqual([10_000]);
+  });
+
   it("go on over lines while a bracket is open, with comments and Windows line ends", () => {
     expect(valuesAt(equations("let y = (1 + # one\r\n 2)\r\n\r\n# end"), 1, "s.y")).toEqual([3]);
   });
