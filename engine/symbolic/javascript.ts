@@ -3,8 +3,8 @@ import { noise, Op, rank, SEMANTICS } from "./operations.ts";
 import { INSTRUCTION, LOAD_STATIC, type Program, type Routine, STORE } from "./program.ts";
 import { ANGLE, turn } from "./sine.ts";
 
-/** V8 does not optimize a function of more than 60 kB of bytecode; this many instructions stay below that. */
-const INSTRUCTIONS_PER_PART = 800;
+/** V8 optimizes parts of this length much sooner than ones of 800, and they run as fast. */
+const INSTRUCTIONS_PER_PART = 250;
 
 /** A value is a local of its part, and also goes to its register in `r` if a later part needs it. */
 export function translated({ code, registers }: Program): Routine {

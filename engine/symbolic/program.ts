@@ -1,6 +1,7 @@
 /** Nodes as a flat list of instructions, and the loop that interprets it. */
 import { type Graph, NONE, type Node } from "./graph.ts";
 import { Op, rank, SEMANTICS } from "./operations.ts";
+import { turned } from "./sine.ts";
 import { postorder } from "./traverse.ts";
 
 /** Beside the graph's operations: reading a static value, and writing register a to result b. */
@@ -72,7 +73,7 @@ export function programOf(graph: Graph, roots: readonly Node[], slotOf: (variabl
 /** The commonest operations are written out, since a call for each would take several times as long. */
 export function interpreted({ code, registers: r }: Program): Routine {
   return (s, o, c, k) => {
-    const { add, subtract, multiply, divide, negate, variable, constant, entry } = Op;
+    const { add, subtract, multiply, divide, negate, variable, constant, entry, sin, cos } = Op;
     for (let to = 0, at = 0; at < code.length; to++, at += INSTRUCTION) {
       const op = code[at];
       const a = code[at + 1];
@@ -85,6 +86,7 @@ export function interpreted({ code, registers: r }: Program): Routine {
       else if (op === negate) r[to] = -r[a];
       else if (op === divide) r[to] = r[a] / r[b];
       else if (op === LOAD_STATIC) r[to] = c[a];
+      else if (op === sin || op === cos) r[to] = turned(r[a], op === sin ? 0 : 1);
       else if (op === entry) r[to] = k[b][r[a]];
       else if (op === Op.rank) r[to] = rank(k[b], r[a]);
       else if (op !== constant) r[to] = SEMANTICS[op].evaluate(r[a], r[b], r[code[at + 3]]);
