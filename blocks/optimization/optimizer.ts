@@ -53,7 +53,7 @@ export const optimizer: BlockDefinition = {
       appliesTo: DMOC,
       isExpert: true,
     },
-    { kind: "count", name: "starts", label: "Most starts", min: 1, max: 1000, default: 8, appliesTo: FREEZING },
+    { kind: "count", name: "starts", label: "Starts, or 0 for auto", min: 0, max: 1000, default: 0, appliesTo: FREEZING },
     {
       kind: "count",
       name: "seed",

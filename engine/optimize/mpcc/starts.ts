@@ -1,6 +1,5 @@
 /** The starts of the homotopy. They differ in formulation, relaxation and guess, by their number and the seed alone. */
 import { fail } from "../../diagnostic.ts";
-import { seededRandom } from "../../parallel/random.ts";
 import { split } from "../collocation/mesh.ts";
 import { whyInexact } from "./fesd/freezing.ts";
 import type { HomotopyStep, Relaxation } from "./fesd/homotopy.ts";
@@ -28,10 +27,9 @@ const STEPS = 6;
 const EVENNESS = 3;
 const TOLERANCE = 1e-4;
 
-export function recipeFor(hybrid: Hybrid, survey: Survey, id: number, guess: Guess): Recipe {
+export function recipeFor(hybrid: Hybrid, survey: Survey, id: number, guess: Guess, random: () => number): Recipe {
   const { problem, sites } = hybrid;
   const { freezing: settings, nlpSolver, block } = problem.settings;
-  const random = seededRandom(settings.seed, -id);
   const hasContacts = sites.some(({ kind }) => kind === "contact");
   const hasRelays = sites.some(({ kind }) => kind === "relay");
   const inexact = whyInexact(hybrid);
@@ -44,7 +42,7 @@ export function recipeFor(hybrid: Hybrid, survey: Survey, id: number, guess: Gue
   const relaxation = settings.relaxation === "auto" ? alternate : settings.relaxation;
   const frozen = guess.events.some(({ struck }) => struck.length > 0) ? "knownImpacts" : "frozenImpacts";
   const other = hasRelays && relaxation === "scholtes" ? "boundedRelays" : relaxation;
-  const first = FIRST_SIGMA[freezes ? frozen : other] * (id < 2 ? 1 : 4 ** (random() - 0.5));
+  const first = FIRST_SIGMA[freezes ? frozen : other] * (id === 0 || (id === 1 && (hasBoth || !hasContacts)) ? 1 : 4 ** (random() - 0.5));
   const cells = split(
     survey.cells,
     survey.cells.map(({ start, end }) => Math.ceil(((end - start) * survey.resolution) / 2 - 1e-6)),

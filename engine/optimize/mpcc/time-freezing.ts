@@ -14,17 +14,19 @@ import { Homotopies } from "./homotopies.ts";
 import { Hybrid } from "./model/hybrid.ts";
 import { type Motion, simulatedMotion } from "./model/motion.ts";
 import { RANDOM_RUNS, randomChoice, type Survey, surveyOf } from "./model/survey.ts";
+import { bestOf, Candidates } from "./polish/candidates.ts";
 import type { Fineness } from "./polish/multiphase.ts";
-import { keyOf, type Order, orderOf } from "./polish/order.ts";
-import { costSizeAfter, improves, isFeasible, type Polished, type PolishInput } from "./polish/polish.ts";
-import { searchOrders } from "./polish/search.ts";
-import type { Stage } from "./report.ts";
+import { type Order, orderOf } from "./polish/order.ts";
+import { costSizeAfter, isFeasible, type Polished, type PolishInput } from "./polish/polish.ts";
+import { OrderSearch } from "./polish/search.ts";
 import { Scoreboard } from "./scoreboard.ts";
 import { recipeFor } from "./starts.ts";
 import { homotopyTask, polishTask } from "./tasks.ts";
 
 /** Starts run in rounds of this many, however many workers there are: results must not depend on that. */
 const STARTS_PER_ROUND = 2;
+/** Where the optimizer block leaves their number open. */
+const MOST_STARTS = 8;
 /** Until the homotopies have done this much work, in unknowns times iterations, a round follows even a fruitless one. */
 const CHEAP = 6e5;
 /** A round that gains less than this share of the cost is fruitless. */
@@ -33,11 +35,6 @@ const MOST_EVENTS = 200;
 const TOLERANCE = { search: 1e-6, final: 1e-9 };
 const FIRST_MARGIN = 1e-6;
 const MOST_CERTIFIED = 3;
-
-interface Candidate {
-  polished: Polished;
-  stage: Stage;
-}
 
 export function timeFreezing(problem: Problem, progress: Progress, executor: Executor): Promise<MethodResult> {
   // Ipopt's linear solver is not safe on two threads of one process.
@@ -55,10 +52,8 @@ class TimeFreezing {
   private readonly homotopies: Homotopies;
   private readonly scores: Scoreboard;
   private readonly polishTask: (input: PolishInput) => Promise<Polished>;
-  private readonly searched = new Set<string>();
-  /** By start: the polished order of its random guess. */
-  private readonly drawn: (Polished | undefined)[] = [];
-  private candidates: Candidate[] = [];
+  private readonly orders: OrderSearch;
+  private readonly candidates = new Candidates();
   private isStopped = false;
 
   constructor(problem: Problem, progress: Progress, executor: Executor) {
@@ -68,30 +63,46 @@ class TimeFreezing {
     this.survey = surveyOf(this.hybrid);
     this.fineness = { elements: this.survey.resolution, margin: FIRST_MARGIN, backOffs: [] };
     this.scores = new Scoreboard(problem);
+    this.orders = new OrderSearch(this.hybrid.sites, this.survey, {
+      polish: async (order, from) => (await this.polish(order, from.motion, this.sizeAfter(from))) ?? from,
+      isOver: () => this.isOver(),
+    });
     const setup = { parameters: problem.parameters, survey: this.survey };
     this.polishTask = executor.bind(polishTask, setup);
     this.homotopies = new Homotopies(this.hybrid, this.survey, executor.bind(homotopyTask, setup), progress);
   }
 
   async run(): Promise<MethodResult> {
-    const { problem, hybrid, scores } = this;
+    const { problem, hybrid, scores, candidates } = this;
     const { motion, snapshots } = simulatedMotion(hybrid, problem.start);
     const simulated = orderOf(hybrid, this.survey, snapshots);
     const orders = simulated.events.length > 0 ? [{ ...simulated, events: [] }, simulated] : [simulated];
     const baselines = await Promise.all(orders.map((order) => this.polish(order, motion, this.survey.cost)));
-    this.admit(baselines, "baseline");
-    // The first start is from the best motion that is feasible with the fewest events, and the second from the simulation.
-    const plain = baselines.find((polished) => polished && isFeasible(polished));
+    candidates.admit(baselines, "baseline");
     const given = { motion, events: simulated.events };
-    const known = [plain ? { motion: plain.motion, events: plain.order.events } : given, given];
+    const plain = baselines.find((polished) => polished && isFeasible(polished));
     const { starts } = problem.settings.freezing;
-    for (let id = 0; id < starts && hybrid.sites.length > 0 && !this.isOver(); id += STARTS_PER_ROUND) {
-      const before = this.candidates[0]?.polished;
-      const ids = Array.from({ length: Math.min(STARTS_PER_ROUND, starts - id) }, (_, index) => id + index);
-      await this.round(ids, await Promise.all(ids.map((own) => known[own] ?? this.randomGuess(own, given))));
-      const after = this.candidates[0]?.polished;
-      const isFruitless = before && isFeasible(before) && after.cost > before.cost - WORTHWHILE * Math.abs(before.cost);
-      if (isFruitless && this.homotopies.work > CHEAP) break;
+    const count = hybrid.sites.length > 0 ? starts || MOST_STARTS : 0;
+    for (let id = 0; id < count && !this.isOver(); id += STARTS_PER_ROUND) {
+      const before = candidates.best;
+      const feasible = before && isFeasible(before) ? before : undefined;
+      // The feasible motion with the fewest events, the diagram's own, the best so far, and then random ones.
+      const known = [plain ? guessOf(plain) : given, given, feasible && guessOf(feasible)];
+      const ids = Array.from({ length: Math.min(STARTS_PER_ROUND, count - id) }, (_, index) => id + index);
+      const costSize = feasible ? Math.max(Math.abs(feasible.cost), 1e-4 * this.survey.cost) : this.survey.cost;
+      const found = await Promise.all(ids.map((own) => this.start(own, known[own], given, costSize)));
+      for (const [index, { x, polished, drawn }] of found.entries()) {
+        if (x) scores.enter(x, "mpcc");
+        if (polished && isFeasible(polished)) this.homotopies.notePolished(ids[index], polished.cost);
+        candidates.admit([polished], "polish");
+        candidates.admit([drawn], "baseline");
+      }
+      await this.search(bestOf(found.flatMap(({ polished, drawn }) => [polished, drawn])));
+      await this.search(candidates.best);
+      if (id === STARTS_PER_ROUND) await this.search(baselines[0]);
+      const gain = feasible ? feasible.cost - (candidates.best as Polished).cost : Infinity;
+      const isFruitless = gain <= WORTHWHILE * Math.abs(feasible?.cost ?? 0);
+      if (starts === 0 && isFruitless && this.homotopies.work > CHEAP) break;
     }
     const ending = await this.conclude();
     this.homotopies.publish();
@@ -99,75 +110,34 @@ class TimeFreezing {
     return { x: scores.best.x, ending };
   }
 
-  /** The motion of a random plan. Its own order of events is worth a polish too. */
-  private async randomGuess(id: number, otherwise: Guess): Promise<Guess> {
+  /**
+   * Follows one homotopy, and polishes the order that it ends with. Without a `known` guess it draws a random plan,
+   * whose own order of events is worth a polish too.
+   */
+  private async start(
+    id: number,
+    known: Guess | undefined,
+    otherwise: Guess,
+    costSize: number,
+  ): Promise<{ x?: Float64Array; polished?: Polished; drawn?: Polished }> {
     const { problem, hybrid, survey } = this;
-    const x = randomChoice(problem, survey.choices, seededRandom(problem.settings.freezing.seed, RANDOM_RUNS + id));
-    const run = attempt([], () => simulatedMotion(hybrid, x));
-    if (!run) return otherwise;
-    const order = orderOf(hybrid, survey, run.snapshots);
-    this.drawn[id] = await this.polish(order, run.motion, survey.cost);
-    return { motion: run.motion, events: order.events };
-  }
-
-  private async round(ids: number[], guesses: Guess[]): Promise<void> {
-    const { hybrid, survey, homotopies } = this;
-    const known = this.candidates[0]?.polished;
-    const costSize = known && isFeasible(known) ? Math.max(Math.abs(known.cost), 1e-4 * survey.cost) : survey.cost;
-    const recipes = ids.map((id, index) => recipeFor(hybrid, survey, id, guesses[index]));
-    const found = await Promise.all(
-      recipes.map(async (recipe) => {
-        const end = await homotopies.follow(recipe, costSize, () => this.isOver());
-        return end && { end, polished: await this.polish(end.order, end.motion, end.costSize) };
-      }),
-    );
-    for (const [index, result] of found.entries()) {
-      if (!result) continue;
-      this.scores.enter(result.end.motion.x, "mpcc");
-      if (result.polished && isFeasible(result.polished)) homotopies.notePolished(ids[index], result.polished.cost);
-    }
-    this.admit(
-      found.map((result) => result?.polished),
-      "polish",
-    );
-    const drawn = ids.flatMap((id) => this.drawn[id] ?? []);
-    this.admit(drawn, "baseline");
-    const own = [...found.flatMap((result) => result?.polished ?? []), ...drawn].reduce<Polished | undefined>(
-      better,
-      undefined,
-    );
-    for (const first of [own, this.candidates[0]?.polished]) await this.search(first);
+    const random = seededRandom(problem.settings.freezing.seed, RANDOM_RUNS + id);
+    const run = known ? undefined : attempt([], () => simulatedMotion(hybrid, randomChoice(problem, survey.choices, random)));
+    const order = run && orderOf(hybrid, survey, run.snapshots);
+    const guess = run && order ? { motion: run.motion, events: order.events } : (known ?? otherwise);
+    const end = await this.homotopies.follow(recipeFor(hybrid, survey, id, guess, random), costSize, () => this.isOver());
+    const polished = end && (await this.polish(end.order, end.motion, end.costSize));
+    return { x: end?.motion.x, polished, drawn: order && (await this.polish(order, guess.motion, survey.cost)) };
   }
 
   private async search(first?: Polished): Promise<void> {
-    if (!first?.isSolved || this.searched.has(keyOf(first.order))) return;
-    const best = await searchOrders(this.hybrid.sites, this.survey, first, {
-      polish: async (order, from) => (await this.polish(order, from.motion, this.sizeAfter(from))) ?? from,
-      isOver: () => this.isOver(),
-    });
-    this.searched.add(keyOf(first.order)).add(keyOf(best.order));
-    this.admit([best], "neighbour");
-  }
-
-  /** Keeps the candidates best first. Of two equals, the one that an MPCC found is credited, and else the earlier. */
-  private admit(results: (Polished | undefined)[], stage: Stage): void {
-    for (const polished of results) {
-      if (!polished) continue;
-      const { candidates } = this;
-      const twin = candidates.find(
-        (other) => !improves(other.polished, polished) && !improves(polished, other.polished),
-      );
-      if (twin && stage === "polish") twin.stage = stage;
-      if (twin) continue;
-      const place = candidates.findIndex((other) => improves(polished, other.polished));
-      this.candidates = candidates.toSpliced(place < 0 ? candidates.length : place, 0, { polished, stage });
-    }
+    if (first) this.candidates.admit([await this.orders.from(first)], "neighbour");
   }
 
   private async conclude(): Promise<MethodResult["ending"]> {
     const { problem, scores, progress } = this;
-    const feasible = this.candidates.filter(({ polished }) => isFeasible(polished));
-    for (const { polished, stage } of this.candidates.slice(0, MOST_CERTIFIED)) scores.enter(polished.motion.x, stage);
+    const feasible = this.candidates.list.filter(({ polished }) => isFeasible(polished));
+    for (const { polished, stage } of this.candidates.list.slice(0, MOST_CERTIFIED)) scores.enter(polished.motion.x, stage);
     for (const { polished, stage } of feasible.slice(0, MOST_CERTIFIED)) {
       if (progress.isCancelled()) break;
       const isConfirmed = await certify(problem, this.survey, polished, this.fineness, {
@@ -178,7 +148,7 @@ class TimeFreezing {
       if (isConfirmed && scores.preferLast()) return this.isStopped ? "stopped" : "converged";
     }
     if (this.isOver()) return "stopped";
-    if (feasible.length === 0 && this.candidates[0]?.polished.isSolved && !scores.best.judged.feasible)
+    if (feasible.length === 0 && this.candidates.best?.isSolved && !scores.best.judged.feasible)
       return "infeasible";
     // The simulator does something that no order of events here describes, such as a long run of ever smaller bounces.
     const shot = attempt([], () => gradientFrom(scores.best.x, problem, progress));
@@ -190,7 +160,7 @@ class TimeFreezing {
     if (order.events.length > MOST_EVENTS || this.isOver()) return undefined;
     const polished = await this.polishTask(this.inputFor(order, guess, costSize));
     this.homotopies.noteOrder();
-    const shown = better(this.candidates[0]?.polished, polished);
+    const shown = bestOf([this.candidates.best, polished]) as Polished;
     this.isStopped ||= !this.progress.iterate(shown.cost, shown.violation);
     return polished;
   }
@@ -213,6 +183,6 @@ class TimeFreezing {
   }
 }
 
-function better(kept: Polished | undefined, next: Polished): Polished {
-  return kept && !improves(next, kept) ? kept : next;
+function guessOf({ motion, order }: Polished): Guess {
+  return { motion, events: order.events };
 }
