@@ -54,6 +54,7 @@ const homotopy = z.object({
       sigma: number,
       cost: estimate,
       residual: estimate,
+      violation: z.optional(number),
       iterations: number,
       isSolved: z.boolean(),
       events: number,

@@ -12,6 +12,8 @@ const COST_AGREEMENT = 1e-5;
 /** A path constraint that bulges out by less than this share between the points is kept further in. */
 const SMALL_BULGE = 3e-4;
 
+const WIDEST_MARGIN = 2e-3;
+
 export interface Certifier {
   /** Solves the same order again, accurately. */
   refine(from: Polished, fineness: Fineness): Promise<Polished>;
@@ -46,7 +48,7 @@ export async function certify(
       onlyBulges ? (fineness.backOffs[index] ?? 0) + 1.2 * violation : 0,
     );
     // A gross miss means that the simulation has taken another event, such as a threshold that was only grazed.
-    const margin = fineness.margin * (mismatch > 1e3 || judged.infeasibility > 1e-2 ? 10 : 1);
+    const margin = Math.min(WIDEST_MARGIN, fineness.margin * (mismatch > 1e3 || judged.infeasibility > 1e-2 ? 5 : 1));
     const elements = onlyBulges ? fineness.elements : 2 * Math.max(fineness.elements, survey.cells.length);
     fineness = { elements, margin, backOffs };
   }

@@ -19,6 +19,10 @@ export interface HomotopyEnd {
 /** After this many steps in a row without a solution, a start is given up. */
 const MOST_FAILURES = 2;
 
+/** Shares of a cost. */
+const SAME_COST = 1e-4;
+const FAITHFUL = 0.2;
+
 export class Homotopies {
   /** Unknowns times iterations: a measure of time that is the same on every machine. */
   work = 0;
@@ -51,7 +55,7 @@ export class Homotopies {
     for (const step of steps) {
       if (isOver() || failures >= MOST_FAILURES) break;
       const result = await this.step({ start, step, from, costSize });
-      const { x, multipliers, cost, residual, iterations, solution, size, status } = result;
+      const { x, multipliers, cost, residual, violation, iterations, solution, size, status } = result;
       if (status === "undefined" || solution.snapshots.length === 0) break;
       const isSolved = status === "optimal" || status === "acceptable";
       const order = withBounces(this.hybrid.sites, this.survey, orderOf(this.hybrid, this.survey, solution.snapshots));
@@ -67,6 +71,7 @@ export class Homotopies {
         sigma: step.sigma,
         cost,
         residual,
+        violation,
         iterations,
         isSolved,
         events: order.events.length,
@@ -80,7 +85,12 @@ export class Homotopies {
   notePolished(id: number, cost: number): void {
     const least = this.starts[this.shown].polished;
     this.starts[id].polished = cost;
-    if (least === undefined || cost < least - 1e-4 * Math.abs(least)) this.shown = id;
+    // Of two that find the same order, one whose own solution is near the polished one has more to show.
+    const isFaithful = ({ steps, polished = 0 }: StartReport): boolean =>
+      steps.slice(-1).some((last) => last.isSolved && Math.abs(last.cost - polished) <= FAITHFUL * Math.abs(polished));
+    const gain = least === undefined ? Infinity : (least - cost) / (Math.abs(least) || 1);
+    const showsMore = isFaithful(this.starts[id]) && !isFaithful(this.starts[this.shown]);
+    if (gain > SAME_COST || (gain > -SAME_COST && showsMore)) this.shown = id;
     this.publish();
   }
 

@@ -16,6 +16,8 @@ export interface StepReport {
   cost: number;
   /** The largest product of complementarity. */
   residual: number;
+  /** By how much it misses the problem's constraints, as a share of their sizes. */
+  violation?: number;
   iterations: number;
   isSolved: boolean;
   /** How many events can be read from it. */

@@ -33,7 +33,7 @@ const CHEAP = 6e5;
 const WORTHWHILE = 1e-3;
 const MOST_EVENTS = 200;
 const TOLERANCE = { search: 1e-6, final: 1e-9 };
-const FIRST_MARGIN = 1e-6;
+const FIRST_MARGIN = 1e-5;
 const MOST_CERTIFIED = 3;
 
 export function timeFreezing(problem: Problem, progress: Progress, executor: Executor): Promise<MethodResult> {
@@ -54,6 +54,8 @@ class TimeFreezing {
   private readonly polishTask: (input: PolishInput) => Promise<Polished>;
   private readonly orders: OrderSearch;
   private readonly candidates = new Candidates();
+  /** The best order so far, in the middle of a search too. */
+  private leader?: Polished;
   private isStopped = false;
 
   constructor(problem: Problem, progress: Progress, executor: Executor) {
@@ -122,10 +124,14 @@ class TimeFreezing {
   ): Promise<{ x?: Float64Array; polished?: Polished; drawn?: Polished }> {
     const { problem, hybrid, survey } = this;
     const random = seededRandom(problem.settings.freezing.seed, RANDOM_RUNS + id);
-    const run = known ? undefined : attempt([], () => simulatedMotion(hybrid, randomChoice(problem, survey.choices, random)));
+    const run = known
+      ? undefined
+      : attempt([], () => simulatedMotion(hybrid, randomChoice(problem, survey.choices, random)));
     const order = run && orderOf(hybrid, survey, run.snapshots);
     const guess = run && order ? { motion: run.motion, events: order.events } : (known ?? otherwise);
-    const end = await this.homotopies.follow(recipeFor(hybrid, survey, id, guess, random), costSize, () => this.isOver());
+    const end = await this.homotopies.follow(recipeFor(hybrid, survey, id, guess, random), costSize, () =>
+      this.isOver(),
+    );
     const polished = end && (await this.polish(end.order, end.motion, end.costSize));
     return { x: end?.motion.x, polished, drawn: order && (await this.polish(order, guess.motion, survey.cost)) };
   }
@@ -137,7 +143,8 @@ class TimeFreezing {
   private async conclude(): Promise<MethodResult["ending"]> {
     const { problem, scores, progress } = this;
     const feasible = this.candidates.list.filter(({ polished }) => isFeasible(polished));
-    for (const { polished, stage } of this.candidates.list.slice(0, MOST_CERTIFIED)) scores.enter(polished.motion.x, stage);
+    for (const { polished, stage } of this.candidates.list.slice(0, MOST_CERTIFIED))
+      scores.enter(polished.motion.x, stage);
     for (const { polished, stage } of feasible.slice(0, MOST_CERTIFIED)) {
       if (progress.isCancelled()) break;
       const isConfirmed = await certify(problem, this.survey, polished, this.fineness, {
@@ -148,8 +155,7 @@ class TimeFreezing {
       if (isConfirmed && scores.preferLast()) return this.isStopped ? "stopped" : "converged";
     }
     if (this.isOver()) return "stopped";
-    if (feasible.length === 0 && this.candidates.best?.isSolved && !scores.best.judged.feasible)
-      return "infeasible";
+    if (feasible.length === 0 && this.candidates.best?.isSolved && !scores.best.judged.feasible) return "infeasible";
     // The simulator does something that no order of events here describes, such as a long run of ever smaller bounces.
     const shot = attempt([], () => gradientFrom(scores.best.x, problem, progress));
     for (const x of [shot?.alternative, shot?.x]) if (x instanceof Float64Array) scores.enter(x, "shooting");
@@ -160,8 +166,8 @@ class TimeFreezing {
     if (order.events.length > MOST_EVENTS || this.isOver()) return undefined;
     const polished = await this.polishTask(this.inputFor(order, guess, costSize));
     this.homotopies.noteOrder();
-    const shown = bestOf([this.candidates.best, polished]) as Polished;
-    this.isStopped ||= !this.progress.iterate(shown.cost, shown.violation);
+    this.leader = bestOf([this.leader, polished]) as Polished;
+    this.isStopped ||= !this.progress.iterate(this.leader.cost, this.leader.violation);
     return polished;
   }
 

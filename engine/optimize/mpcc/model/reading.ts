@@ -5,7 +5,7 @@ import { type Node, ONE, ZERO } from "../../../symbolic/graph.ts";
 import { Op } from "../../../symbolic/operations.ts";
 import type { Statics } from "../../../symbolic/statics.ts";
 import { substitute, variablesIn } from "../../../symbolic/traverse.ts";
-import { CONTINUOUS, Kind } from "../../../symbolic/variables.ts";
+import { CONTINUOUS, Kind, RESPONSE } from "../../../symbolic/variables.ts";
 import { cutDown, type Dae, wholeDae } from "../../collocation/dae.ts";
 import { chooserIn, hasFreeHorizon, type Obstacle, obstacle } from "../../collocation/smoothness.ts";
 import type { Problem } from "../../problem.ts";
@@ -161,6 +161,8 @@ export class Reading {
     const isStepwise = variablesIn(graph, this.settle([guard]), CONTINUOUS | Kind.mode).every((used) =>
       this.sites.some((site) => site.variable === used && site.kind === "switch" && site.isStepwise),
     );
-    this.sites.push({ kind: "switch", block, variable, guard, observed, jumps, isStepwise });
+    const followsVelocity =
+      (graph.kinds(guard) & (Kind.velocity | RESPONSE | Kind.unknown | Kind.mode)) === Kind.velocity;
+    this.sites.push({ kind: "switch", block, variable, guard, observed, jumps, isStepwise, followsVelocity });
   }
 }

@@ -20,6 +20,8 @@ export interface SwitchSite extends Place {
   jumps: boolean;
   /** Its guard follows the controls alone, so it changes only between intervals. */
   isStepwise: boolean;
+  /** Its guard follows a velocity, and else only the state. */
+  followsVelocity: boolean;
 }
 
 export interface RelaySite extends Place {
@@ -57,6 +59,11 @@ export type Mode = number[];
 
 export function isSelector(site: Site): site is SwitchSite | RelaySite {
   return site.kind === "switch" || site.kind === "relay";
+}
+
+/** Whether an impact can throw it from one state into another. */
+export function isJolted(site: Site): boolean {
+  return site.kind === "friction" || (site.kind === "switch" && site.followsVelocity);
 }
 
 /** The same site, with its equations rewritten. */

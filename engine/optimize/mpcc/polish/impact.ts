@@ -1,7 +1,7 @@
 /** The exact jump of the velocities at an impact whose outcome is known. */
 import { type Node, ZERO } from "../../../symbolic/graph.ts";
 import { replaced } from "../../../symbolic/traverse.ts";
-import { isSelector, type Mode } from "../model/sites.ts";
+import { isJolted, isSelector, type Mode } from "../model/sites.ts";
 import type { Context } from "../program/common.ts";
 import type { Piece, Row } from "../program/piece.ts";
 import { isIdle } from "./order.ts";
@@ -34,6 +34,12 @@ export function impactOf(context: Context, before: Mode, after: Mode, struck: nu
   const idle = new Map<Node, Node>();
   const atLeastZero = (node: Node, size: number): Row => ({ node, size, atLeast: 0, isElastic: true });
   for (const [index, site] of sites.entries()) {
+    const keepsSide = (): Row =>
+      after[index] === 0
+        ? { node: site.guard, size: survey.guards[index], isElastic: true }
+        : atLeastZero(graph.multiply(graph.constant(after[index]), site.guard), survey.guards[index]);
+    // What the jump moves must end up on the side, or on the surface, that the next mode takes it to be on.
+    if (isJolted(site) && !isIdle(site, acts)) rows.push(keepsSide());
     if (isSelector(site)) continue;
     const contact = site.kind === "contact" ? index : site.contact;
     const size = contact < 0 ? 1 : survey.masses[contact] * survey.speeds[contact];
@@ -46,11 +52,8 @@ export function impactOf(context: Context, before: Mode, after: Mode, struck: nu
     } else if (site.kind === "contact") {
       if (before[index] === 1) rows.push(atLeastZero(site.speed, survey.speeds[index]));
     } else if (contact < 0 || isIdle(site, acts)) idle.set(site.variable, ZERO);
-    else if (after[index] !== 0) {
-      rows.push(atLeastZero(graph.multiply(graph.constant(after[index]), site.guard), survey.guards[index]));
-    } else {
+    else if (after[index] === 0) {
       rows.push(
-        { node: site.guard, size: survey.guards[index] },
         atLeastZero(graph.subtract(site.bound, site.variable), size),
         atLeastZero(graph.add(site.bound, site.variable), size),
       );

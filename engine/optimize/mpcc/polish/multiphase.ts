@@ -80,14 +80,18 @@ export class Multiphase {
   private eventTimes(): number[] {
     const { assembly, events } = this;
     const times: number[] = [];
-    for (const [index, { slot, at }] of events.entries()) {
+    for (const [index, { slot, at, struck }] of events.entries()) {
       const { start, end } = this.phases.context.survey.cells[slot >> 1];
       const inset = at < start || at > end ? INSET * (end - start) : 0;
       const follows = events[index - 1]?.slot === slot;
       const earliest = follows ? assembly.guess[times[index - 1]] : start + inset;
+      // A threshold must be passed, and not just touched as the control changes.
+      const latest = end - (struck.length > 0 ? 0 : 10 * this.fineness.margin * (end - start));
       const isInside = slot % 2 === 1;
       times.push(
-        isInside ? assembly.unknown(clamp(at, earliest, end - inset), end - start, start, end) : assembly.fixed(start),
+        isInside
+          ? assembly.unknown(clamp(at, earliest, end - inset), end - start, start, latest)
+          : assembly.fixed(start),
       );
       if (!follows || !isInside) continue;
       const row = assembly.row(end - start, 0, Infinity);

@@ -1,5 +1,5 @@
 /** The orders of events that differ from a given one by a single move. */
-import type { Mode, Site } from "../model/sites.ts";
+import { isJolted, type Mode, type Site } from "../model/sites.ts";
 import type { Survey } from "../model/survey.ts";
 import { cellAt, isIdle, isRelease, modeAfter, type Order, type PlannedEvent } from "./order.ts";
 import type { Approach } from "./polish.ts";
@@ -63,6 +63,8 @@ export function neighbours(sites: Site[], survey: Survey, order: Order, approach
     const site = event.changes[0]?.site;
     const undoing = events.findIndex((later, at) => at > index && later.changes.some((change) => change.site === site));
     moves.push([`drop ${name}`, events.toSpliced(index, 1)]);
+    for (const [variant, list] of jolts(sites, modes, events, index).entries())
+      moves.push([`jolt ${variant} ${name}`, list]);
     if (undoing >= 0) moves.push([`drop both ${name}`, events.toSpliced(undoing, 1).toSpliced(index, 1)]);
   }
   for (const [index, event] of events.entries()) {
@@ -94,6 +96,32 @@ export function neighbours(sites: Site[], survey: Survey, order: Order, approach
   });
 }
 
+/** Ways in which the impact at `index` throws a friction or a switch into another state, in place of a nearby event. */
+function jolts(sites: Site[], modes: Mode[], events: PlannedEvent[], index: number): PlannedEvent[][] {
+  const impact = events[index];
+  const after = modes[index + 1];
+  const isFree = (site: number): boolean =>
+    isJolted(sites[site]) && !isIdle(sites[site], after) && !impact.changes.some((change) => change.site === site);
+  return (impact.struck.length > 0 ? [...sites.keys()].filter(isFree) : []).flatMap((site) => {
+    const changesIt = ({ changes }: PlannedEvent): boolean => changes.some((change) => change.site === site);
+    const earlier = events.findLastIndex((event, at) => at < index && changesIt(event));
+    const later = events.findIndex((event, at) => at > index && changesIt(event));
+    const thrown = (to: number): PlannedEvent[] =>
+      events.with(index, { ...impact, changes: [...impact.changes, { site, to }] });
+    const instead = (other: number): PlannedEvent[][] =>
+      other >= 0 && events[other].struck.length === 0 ? [thrown(modes[other + 1][site]).toSpliced(other, 1)] : [];
+    const stop = {
+      ...impact,
+      slot: impact.slot + 2,
+      struck: [],
+      isForced: false,
+      changes: [{ site, to: after[site] }],
+    };
+    const others = [-1, 1].filter((to) => to !== after[site]);
+    return [...instead(earlier), ...instead(later), ...others.flatMap((to) => [thrown(to), [...thrown(to), stop]])];
+  });
+}
+
 /** Ways to take an exit: for an instant, for a while, or for good. */
 function insertions(sites: Site[], survey: Survey, mode: Mode, { site, to, from, until }: Approach): PlannedEvent[][] {
   const own = sites[site];
@@ -111,7 +139,18 @@ function insertions(sites: Site[], survey: Survey, mode: Mode, { site, to, from,
   ];
   if (own.kind === "contact" && to === 1) {
     const bounce = [{ ...event((from + until) / 2, to, back), changes: [], isForced: true }];
-    return own.rests ? [bounce, ...episode(to)] : [bounce];
+    const strikes = own.rests ? [bounce, ...episode(to)] : [bounce];
+    // What sticks is likely to be knocked loose.
+    const stuck = [...sites.keys()].filter(
+      (other) => isJolted(sites[other]) && mode[other] === 0 && !isIdle(sites[other], mode),
+    );
+    const loosened = stuck.flatMap((other) => [-1, 1].map((state) => ({ site: other, to: state })));
+    return [
+      ...strikes,
+      ...loosened.flatMap((change) =>
+        strikes.map(([first, ...rest]) => [{ ...first, changes: [...first.changes, change] }, ...rest]),
+      ),
+    ];
   }
   const maySlide = own.kind === "friction" || (own.kind === "switch" && own.jumps && !own.isStepwise);
   return maySlide && back !== 0 ? [...episode(to), ...episode(0)] : episode(to);

@@ -47,14 +47,15 @@ export class OrderSearch {
       );
       const detour = bestOf(others);
       if (!detour) break;
-      const end = await this.descend(detour);
+      const end = await this.descend(detour, new Set(this.visited));
       if (improves(end, best)) [best, left] = [end, left + 1];
     }
     return best;
   }
 
-  /** Takes the best of the first batch that improves. A move that has failed waits until all others have too. */
-  private async descend(first: Polished): Promise<Polished> {
+  /** Takes the best of the first batch that improves. A move that has failed waits until all others have too.
+   * A detour must not lead straight back, so the sequences in `taboo` are left out. */
+  private async descend(first: Polished, taboo = new Set<string>()): Promise<Polished> {
     let best = first;
     const tried = new Set<string>();
     const failed = new Set<string>();
@@ -62,7 +63,9 @@ export class OrderSearch {
       const from = best;
       tried.add(keyOf(from.order));
       this.visited.add(sequenceOf(from.order));
-      const all = neighbours(this.sites, this.survey, from.order, from.approaches);
+      const all = neighbours(this.sites, this.survey, from.order, from.approaches).filter(
+        ({ order }) => !taboo.has(sequenceOf(order)),
+      );
       const untried = [...new Map(all.map((one) => [keyOf(one.order), one]))].filter(([key]) => !tried.has(key));
       const fresh = untried.filter(([, { move }]) => !failed.has(move));
       // A shift that failed for a similar order is not worth a second try, but a new event may fit by now.
@@ -70,7 +73,9 @@ export class OrderSearch {
       const batch = (fresh.length > 0 ? fresh : retries).slice(0, BATCH);
       if (batch.length === 0) break;
       this.trialsLeft -= batch.filter(([key]) => !this.results.has(key)).length;
-      const results = await Promise.all(batch.map(([key, { order }]) => this.results.get(key) ?? this.trials.polish(order, from)));
+      const results = await Promise.all(
+        batch.map(([key, { order }]) => this.results.get(key) ?? this.trials.polish(order, from)),
+      );
       for (const [index, result] of results.entries()) {
         const [key, { move }] = batch[index];
         tried.add(key);
