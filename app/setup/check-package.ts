@@ -4,13 +4,13 @@ import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, globSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
 import { listPackage } from "@electron/asar";
 import { FuseV1Options, getCurrentFuseWire } from "@electron/fuses";
 import { chromium, expect } from "@playwright/test";
 import { build } from "electron-builder";
 import { findElectron, sandboxFlags } from "../cli/desktop.ts";
+import { WINDOW_SHOWN } from "../main/launch.ts";
 import { BALL } from "../testing/diagrams.ts";
 import { provideDisplay } from "../testing/display.ts";
 import { makeScratchFolder, runSaltus, temporaryFilesIn } from "../testing/saltus.ts";
@@ -65,19 +65,16 @@ async function openProject(app: string, folder: string, node?: string): Promise<
   const flags = [...sandboxFlags(), "--disable-gpu", "--remote-debugging-port=0", `--user-data-dir=${folder}/profile`];
   const child = spawn(join(app, "saltus"), [...flags, pathToFileURL(project).href], {
     env: { ...process.env, ...display.env, ...temporaryFilesIn(folder), SALTUS_NODE: node },
-    stdio: ["ignore", "ignore", "pipe"],
+    stdio: ["ignore", "pipe", "pipe"],
   });
+  let printed = "";
+  for (const stream of [child.stdout, child.stderr]) stream.on("data", (text) => (printed += text));
   const closed = once(child, "close");
   try {
-    let address: string | undefined;
-    for await (const line of createInterface({ input: child.stderr })) {
-      address = /ws:\/\/\S+/.exec(line)?.[0];
-      if (address) break;
-    }
-    child.stderr.resume();
-    assert(address, "The app ended as it started.");
-    const [context] = (await chromium.connectOverCDP(address, { ...PATIENCE, noDefaults: true })).contexts();
-    const page = context.pages()[0] ?? (await context.waitForEvent("page", PATIENCE));
+    // Attaching to a page that is still being set up may never end.
+    await expect.poll(() => printed, PATIENCE).toContain(WINDOW_SHOWN);
+    const [address] = /ws:\/\/\S+/.exec(printed) ?? assert.fail(`The app opened no port for its page: ${printed}`);
+    const [page] = (await chromium.connectOverCDP(address, { ...PATIENCE, noDefaults: true })).contexts()[0].pages();
     const runs = page.getByRole("region", { name: "Runs" });
     await expect(runs).toContainText(/Run 1.*Finished/, PATIENCE);
     await page.getByRole("button", { name: "Run", exact: true }).click();
