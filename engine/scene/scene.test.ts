@@ -92,7 +92,8 @@ test.each(drawn.map(({ type }) => type))("the figures of %s name what the block 
   for (const { name, kind, domain = "" } of ports) {
     const needsFrame = ["planar", "spatial"].includes(domain) && !text.includes(`position(${name})`);
     if ((kind !== "input" || name === "road") && !needsFrame) continue;
-    sketch.blocks[name] = needsFrame ? { type: `${domain}-ground` } : { type: "constant", params: { value: 1 } };
+    const source = `output y = ${type === "planar-marker" ? "[1, 2]" : 1}`;
+    sketch.blocks[name] = needsFrame ? { type: `${domain}-ground` } : { type: "equations", params: { source } };
     sketch.wires.push([`block.${name}`, `${name}.${needsFrame ? "p" : "y"}`]);
   }
   for (const part of sceneOf(sketch).parts.filter((part) => part.block === "block")) {
