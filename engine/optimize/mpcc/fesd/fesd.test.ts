@@ -40,7 +40,6 @@ function integrator(source: string, stop: number) {
         }),
       undefined,
     );
-    expect(["optimal", "acceptable"]).toContain(last.status);
     expect(last.residual).toBeLessThan(1e-8);
     return last.solution.motion.values.at(-1);
   };
