@@ -5,7 +5,7 @@ import type { MenuModel } from "../../protocol/protocol.ts";
 import { openExample } from "../document/files.ts";
 import { COMMANDS, type CommandId, GROUPS, isEnabled, watchCommands } from "./commands.ts";
 import { useDialogs } from "./dialogs.ts";
-import { useExamples } from "./examples.ts";
+import { byTopic, useExamples } from "./examples.ts";
 import { isWriting, matchesShortcut, OWN_KEYS } from "./shortcuts.ts";
 
 const EXAMPLE = "example:";
@@ -25,9 +25,12 @@ function currentMenus(): MenuModel[] {
     id === "separator"
       ? id
       : { command: id, label: COMMANDS[id].label, shortcut: COMMANDS[id].shortcuts?.[0], enabled: isEnabled(id) };
-  const examples = useExamples
-    .getState()
-    .map(({ id, name }) => ({ command: EXAMPLE + id, label: name, enabled: true }));
+  const examples = byTopic(useExamples.getState())
+    .flatMap((topic) => [
+      "separator" as const,
+      ...topic.examples.map(({ id, name }) => ({ command: EXAMPLE + id, label: name, enabled: true })),
+    ])
+    .slice(1);
   const menus = layout().map(([label, ids]) => ({ label, items: ids.map(item) }));
   const help = menus.filter(({ label }) => label === "Help");
   return [...menus.filter((menu) => !help.includes(menu)), { label: "Examples", items: examples }, ...help];
