@@ -1,6 +1,7 @@
 /** The work of the method `time-freezing`, in brief. */
 import { shown } from "../../engine/diagnostic.ts";
 import { type MpccReport, RELAXATIONS, type StartReport } from "../../engine/optimize/mpcc/report.ts";
+import { flawOf, missOf } from "../protocol/homotopy.ts";
 import { counted, printSection } from "./output.ts";
 
 const brief = (value: number): string => value.toExponential(1);
@@ -14,7 +15,7 @@ export function printHomotopy({ starts, shown: best, orders }: MpccReport): void
         `${id + 1}${id === best && polished !== undefined ? " (best)" : ""}`,
         formulation,
         RELAXATIONS.get(relaxation) ?? relaxation,
-        `${steps.length}${last?.isSolved === false ? ", last unsolved" : ""}`,
+        `${steps.length}${flawOf(last)}`,
         ...(last ? [brief(last.sigma), shown(last.cost), brief(last.residual)] : ["", "", ""]),
         polished === undefined ? "" : shown(polished),
       ];
@@ -33,7 +34,9 @@ export function printHomotopy({ starts, shown: best, orders }: MpccReport): void
 export function homotopyProgress({ starts }: MpccReport): string | undefined {
   const id = starts.findLastIndex(({ steps }) => steps.length > 0);
   const last = starts[id]?.steps.at(-1);
-  return last && `start ${id + 1}, sigma ${brief(last.sigma)}, residual ${brief(last.residual)}`;
+  if (!last) return undefined;
+  const miss = missOf(last);
+  return `start ${id + 1}, sigma ${brief(last.sigma)}, residual ${brief(last.residual)}${miss ? `, ${miss}` : ""}`;
 }
 
 export function withoutCurves(report: MpccReport): MpccReport {

@@ -1,5 +1,6 @@
 import { type ReactElement, useMemo, useState } from "react";
 import type { MpccReport, StartReport } from "../../../../engine/optimize/mpcc/report.ts";
+import { missOf } from "../../../protocol/homotopy.ts";
 import { counted, rounded } from "../../shell/format.ts";
 import { StartTable } from "./StartTable.tsx";
 import { StepPicker } from "./StepPicker.tsx";
@@ -23,14 +24,16 @@ function Steps({ start: { steps, size }, number }: { start: StartReport; number:
   const [picked, setPicked] = useState<number>();
   const at = Math.min(picked ?? Infinity, steps.length - 1);
   const { cost, residual, iterations, isSolved, events, curves } = steps[at];
+  const miss = missOf(steps[at]);
   const all = useMemo(() => steps.flatMap((step) => step.curves ?? []), [steps]);
   return (
     <>
       <StepPicker title={`Start ${number} at σ =`} steps={steps} picked={at} onPick={setPicked} />
       <p className="homotopy-step">
         Cost <b>{rounded(cost)}</b>, complementarity residual <b>{rounded(residual, 2)}</b>, {counted(events, "event")};{" "}
-        <span className={isSolved ? undefined : "is-warning"}>
+        <span className={isSolved && !miss ? undefined : "is-warning"}>
           {isSolved ? "solved in" : "not solved after"} {counted(iterations, "iteration")}
+          {miss && `, ${isSolved ? "but" : "and"} ${miss} of their size`}
         </span>
         .{" "}
         {size && (

@@ -1,5 +1,6 @@
 import type { ReactElement } from "react";
 import { RELAXATIONS, type StartReport } from "../../../../engine/optimize/mpcc/report.ts";
+import { flawOf } from "../../../protocol/homotopy.ts";
 import { rounded } from "../../shell/format.ts";
 
 const COLUMNS = [
@@ -44,7 +45,7 @@ export function StartTable({ starts, shown }: { starts: StartReport[]; shown: nu
               <td className="is-text">{RELAXATIONS.get(relaxation) ?? relaxation}</td>
               <td>
                 {steps.length}
-                {last?.isSolved === false && <span className="is-warning">, last unsolved</span>}
+                <span className="is-warning">{flawOf(last)}</span>
               </td>
               <td>{textOf(last?.sigma, 2)}</td>
               <td>{textOf(last?.cost)}</td>
