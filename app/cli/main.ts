@@ -16,6 +16,14 @@ const program = new Command("saltus")
   .showHelpAfterError('Add "--help" to see how it is used.')
   // A complaint about an argument repeats it, and it may be a URL with a password.
   .configureOutput({ outputError: (text, write) => write(text.replace(/(rediss?:\/*).*@/gi, "$1…@")) })
+  .addHelpText(
+    "after",
+    `
+To begin:
+  saltus open                                      the app, with its examples
+  saltus run projects/bouncing-ball.saltus.json    one of them, from a checkout
+  saltus help run                                  a command's options`,
+  )
   .exitOverride();
 
 /** A command that throws ends like one that reports its diagnostics itself. */
@@ -74,7 +82,17 @@ command("optimize", "find the controls and design parameters of least cost", asy
   .option("--save <project>", "add the optimization to a project, which is created if need be")
   .addOption(workers())
   .addOption(redis())
-  .addOption(json());
+  .addOption(json())
+  .addHelpText(
+    "after",
+    `
+The diagram states the problem, in its control, cost and constraint blocks.
+Its optimizer block chooses the method.
+
+Examples:
+  saltus optimize projects/juggler.saltus.json --save juggler.saltus
+  saltus open juggler.saltus`,
+  );
 
 command("estimate", "fit parameters to measurements", async (file, options) =>
   (await import("./estimate.ts")).estimate(file, options),
@@ -84,7 +102,17 @@ command("estimate", "fit parameters to measurements", async (file, options) =>
   .option("--save <project>", "add the fit to a project, which is created if need be")
   .addOption(workers())
   .addOption(redis())
-  .addOption(json());
+  .addOption(json())
+  .addHelpText(
+    "after",
+    `
+The diagram's measurement blocks hold the data, and its estimator block names
+the parameters to fit.
+
+Examples:
+  saltus estimate projects/drop-test.saltus.json --save drop.saltus
+  saltus open drop.saltus`,
+  );
 
 withSweepOptions(
   command("sweep", "run a diagram over a grid or random draws of its parameters", async (file, options) =>
@@ -130,7 +158,7 @@ command("check", "list a diagram's problems without running it", async (file, op
   .addOption(json());
 
 command("runs", "list the runs in a project", async (file, options) => (await import("./runs.ts")).runs(file, options))
-  .argument("<project>", FILE)
+  .argument("<project>", "a project (NAME.saltus)")
   .addOption(json());
 
 command<{ json?: boolean; launch: boolean }>("open", "open the app", async (file, options) =>
