@@ -1,13 +1,17 @@
 import { CircleAlert, Info, TriangleAlert } from "lucide-react";
 import type { KeyboardEvent, ReactElement } from "react";
+import { unitOf } from "../../../engine/data/units.ts";
 import { hasErrors } from "../../../engine/diagnostic.ts";
 import { counted, rounded } from "../shell/format.ts";
 import { LargeDialog } from "../shell/LargeDialog.tsx";
 import { CellTable } from "./CellTable.tsx";
 import { ImportSettings } from "./ImportSettings.tsx";
 import { SeriesPlot } from "./SeriesPlot.tsx";
-import { acceptImport, closeImport, type Import, useImport } from "./store.ts";
+import { acceptAsRoad, acceptImport, asRoadProfile, closeImport, type Import, useImport } from "./store.ts";
 import "./data.css";
+
+const ROAD_NOTE = "The time column holds distances. If these are the heights of a road, choose Add road profile.";
+const ROAD_TIP = "Takes the time column as distance and the values as heights, with no scaling, window or cleaning";
 
 export function ImportDialog(): ReactElement | null {
   const open = useImport((state) => state.open);
@@ -29,6 +33,17 @@ export function ImportDialog(): ReactElement | null {
           <button type="button" className="button" onClick={closeImport}>
             Cancel
           </button>
+          {block === undefined && (
+            <button
+              type="button"
+              className="button"
+              title={ROAD_TIP}
+              disabled={!asRoadProfile(params)}
+              onClick={acceptAsRoad}
+            >
+              Add road profile
+            </button>
+          )}
           <button type="button" className="button is-primary" data-default disabled={isRefused} onClick={acceptImport}>
             {block === undefined ? "Add measurement" : "Apply"}
           </button>
@@ -43,7 +58,9 @@ function keepOpenWhileTyping(event: KeyboardEvent): void {
   if (event.key === "Escape" && (event.target as Element).hasAttribute("data-typing")) event.preventDefault();
 }
 
-function Remarks({ preview, failure }: Import): ReactElement {
+function Remarks({ preview, failure, block }: Import): ReactElement {
+  const isOverDistance = unitOf(preview?.columns[preview.chosen.time]?.unit ?? "")?.si === "m";
+  const notes = [...(isOverDistance && block === undefined ? [ROAD_NOTE] : []), ...(preview?.notes ?? [])];
   const diagnostics = failure ? [{ severity: "error", message: failure }] : (preview?.diagnostics ?? []);
   return (
     <ul className="import-remarks" aria-label="Remarks" aria-live="polite">
@@ -57,7 +74,7 @@ function Remarks({ preview, failure }: Import): ReactElement {
           {message}
         </li>
       ))}
-      {preview?.notes.map((note) => (
+      {notes.map((note) => (
         <li key={note} className="is-muted">
           <Info size={14} />
           {note}

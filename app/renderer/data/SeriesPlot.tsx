@@ -35,7 +35,7 @@ export function SeriesPlot({ params, series }: { params: Params; series: Series 
     <figure className="plot import-plot" aria-label="Preview of the values" data-rows={series.rowCount}>
       <figcaption>
         <strong>{typeof params.column === "string" ? params.column : `Column ${params.column ?? 2}`}</strong>
-        {series.unit && <span className="plot-unit">{series.unit}</span>}
+        {series.unit && <span className="plot-unit">in {series.unit}</span>}
         <small>against time in s. Drag to set the window; double-click for all.</small>
       </figcaption>
       <div className="plot-area" ref={host} />

@@ -76,7 +76,10 @@ test("a dropped file is previewed and prepared, becomes a block, and travels in 
   await expect(page.getByText(/Saved example.saltus. It now holds data\/.*csv/)).toBeVisible();
 });
 
-test("a file from outside the diagram's folder is stored only with consent", async ({ bench, page }, info) => {
+test("a file from outside the diagram's folder is stored only with consent, and a profile becomes a road", async ({
+  bench,
+  page,
+}, info) => {
   const [outside, project] = [info.outputPath("private.csv"), join(bench.folder, "sent.saltus")];
   writeFileSync(outside, "t,y\n0,1\n1,2\n");
   await bench.start({ blocks: { data: { type: "measurement", params: { file: outside } } }, wires: [] });
@@ -94,4 +97,11 @@ test("a file from outside the diagram's folder is stored only with consent", asy
   await page.keyboard.press("ControlOrMeta+S");
   await expect(page.getByText("Beside it now lies mine.csv")).toBeVisible();
   expect([project, join(bench.folder, "mine.csv")].map(existsSync)).toEqual([false, true]);
+
+  const profile = info.outputPath("lane.csv");
+  writeFileSync(profile, "s [m],z [mm]\n0,0\n1,12\n2,0\n");
+  await dropOnCanvas(bench, profile);
+  await expect(page.getByRole("dialog")).toContainText("The time column holds distances");
+  await bench.button("Add road profile").click();
+  await expect(bench.field("Distance column (distance)")).toHaveValue("s [m]");
 });

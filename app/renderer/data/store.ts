@@ -1,6 +1,7 @@
 /** The file whose preview is open. The diagram changes only when the preview is accepted, and then in one step. */
 import { create } from "zustand";
 import { library } from "../../../blocks/index.ts";
+import { measuredProfile } from "../../../blocks/road/measured.ts";
 import type { ParameterDefinition, Params } from "../../../engine/block.ts";
 import type { DataPreview } from "../../../engine/data/preview.ts";
 import { hasErrors } from "../../../engine/diagnostic.ts";
@@ -125,6 +126,24 @@ export async function acceptImport(): Promise<void> {
     edit(...changed.map((name) => ({ kind: "setBlockParameter" as const, block, name, value: params[name] })));
   }
   await importFiles(waiting, point);
+}
+
+/** The same columns as distance and height. Undefined if a setting was made that a road would ignore. */
+export function asRoadProfile({ time, column, ...others }: Params): Params | undefined {
+  const isKnown = (name: string): boolean => measuredProfile.parameters.some((parameter) => parameter.name === name);
+  if (time === undefined || column === undefined || !Object.keys(others).every(isKnown)) return undefined;
+  return { ...others, distance: time, height: column };
+}
+
+export async function acceptAsRoad(): Promise<void> {
+  if (!commitTyping()) return;
+  await reading;
+  const { open } = useImport.getState();
+  const params = open && asRoadProfile(open.params);
+  if (!params) return;
+  closeImport();
+  insertBlock({ name: nameFor(params), block: { type: measuredProfile.type, params } }, open.point);
+  await importFiles(open.waiting, open.point);
 }
 
 /** After the file, since the block shows its column anyway. */
