@@ -100,6 +100,8 @@ export interface Note {
   x: number;
   y: number;
   width?: number;
+  /** The size of its text, as a multiple of the usual. Larger text stays legible when a wide diagram is shown whole. */
+  scale?: number;
 }
 
 export const SOLVERS = ["auto", "moreau", "variational", "semi-implicit-euler"] as const;

@@ -36,7 +36,15 @@ export const placementShape = object({
   flipped: z.optional(z.boolean({ error: "true or false" })),
 });
 
-export const noteShape = object({ text, x: number, y: number, width: z.optional(positive("a number above 0")) });
+const SCALE = "a number above 0 and at most 10";
+
+export const noteShape = object({
+  text,
+  x: number,
+  y: number,
+  width: z.optional(positive("a number above 0")),
+  scale: z.optional(positive(SCALE).check(z.lte(10, { error: SCALE }))),
+});
 
 const wire = z.tuple([text, text], { error: 'two ends, such as ["ball.p", "hit.a"]' });
 

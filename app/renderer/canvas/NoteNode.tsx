@@ -1,5 +1,6 @@
 import type { NodeProps } from "@xyflow/react";
-import { type PointerEvent, type ReactElement, useState } from "react";
+import { type CSSProperties, type PointerEvent, type ReactElement, useState } from "react";
+import type { Note } from "../../../engine/diagram/diagram.ts";
 import { NO_PARTS } from "../document/edits.ts";
 import { currentSheet, edit } from "../document/store.ts";
 import { followPointer } from "./dragging.ts";
@@ -7,6 +8,8 @@ import type { NoteElement } from "./elements.ts";
 import { setDraft, useCanvas } from "./store.ts";
 
 const LEAST_WIDTH = 80;
+
+const textSize = ({ scale = 1 }: Note): CSSProperties => ({ "--scale": scale }) as CSSProperties;
 
 /** In a note of several lines, the first is its heading. */
 export function NoteNode({ data: { index, note }, selected }: NodeProps<NoteElement>): ReactElement {
@@ -18,7 +21,7 @@ export function NoteNode({ data: { index, note }, selected }: NodeProps<NoteElem
       { kind: "setNote", index, note: { ...note, width: Math.max(LEAST_WIDTH, x - note.x) } },
     ]);
   return (
-    <div className="note">
+    <div className="note" style={textSize(note)}>
       {rest.length > 0 ? <strong>{first}</strong> : first}
       {rest.join("\n")}
       {selected && <span className="note-edge nodrag" onPointerDown={resize} />}
@@ -44,7 +47,7 @@ function NoteEditor({ index, note }: NoteElement["data"]): ReactElement {
   }
 
   return (
-    <div className="note is-editing nodrag nopan">
+    <div className="note is-editing nodrag nopan" style={textSize(note)}>
       {/* Unseen, it gives the note the height of its text. */}
       <span className="note-sizer" aria-hidden="true">{`${text} `}</span>
       <textarea

@@ -134,16 +134,16 @@ function drawnPin({ x, y, side, port, description, isNamed }: Pin, isUsed: boole
   return mark + label(port, spot.x, spot.y, 9, { fill: COLOUR.muted, "text-anchor": spot.anchor });
 }
 
-function drawnNote({ text, x, y, width = NOTE_WIDTH }: Note): { text: string; box: Box } {
-  const columns = Math.min(1000, Math.max(1, Math.floor((width - 2 * NOTE.padding) / NOTE.character)));
+function drawnNote({ text, x, y, width = NOTE_WIDTH, scale = 1 }: Note): { text: string; box: Box } {
+  const columns = Math.min(1000, Math.max(1, Math.floor((width / scale - 2 * NOTE.padding) / NOTE.character)));
   const wrapping = new RegExp(`.{1,${columns}}(?:\\s+|$)|.{${columns}}`, "gsu");
   const paragraphs = text.split("\n");
   const lines = paragraphs.flatMap((paragraph, index) =>
     (paragraph.match(wrapping) ?? [""]).map((line) => ({ line, isHeading: index === 0 && paragraphs.length > 1 })),
   );
-  const box = { x, y, width, height: NOTE.line * (lines.length + 1) };
+  const box = { x, y, width, height: scale * NOTE.line * (lines.length + 1) };
   const rows = lines.map(({ line, isHeading }, row) =>
-    label(line.trimEnd(), x + NOTE.padding, y + NOTE.line * (row + 1), 11.5, {
+    label(line.trimEnd(), x + scale * NOTE.padding, y + scale * NOTE.line * (row + 1), 11.5 * scale, {
       fill: COLOUR.ink,
       "font-weight": isHeading ? 600 : undefined,
     }),
