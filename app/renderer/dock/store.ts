@@ -1,5 +1,6 @@
 /** The pane under the canvas. */
 import { create } from "zustand";
+import { useDocument } from "../document/store.ts";
 
 export type DockPage = "equations" | "estimation" | "model" | "optimization" | "sensitivities" | "sweep";
 
@@ -24,3 +25,9 @@ export function toggleDock(page: DockPage): void {
   if (useDock.getState().page === page) closeDock();
   else openDock(page);
 }
+
+// The next document may have no such problem, and then no tab for the page.
+useDocument.subscribe((state, before) => {
+  const { page } = useDock.getState();
+  if (state.generation !== before.generation && (page === "estimation" || page === "optimization")) closeDock();
+});

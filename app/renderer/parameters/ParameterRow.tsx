@@ -45,6 +45,7 @@ export function ParameterRow(props: Props): ReactElement {
         id={`parameter-name:${id}`}
         name={`Name of ${title}`}
         text={name}
+        hint={name}
         onCommit={(typed) => (typed.trim() === name ? undefined : onRename(typed.trim()))}
       />
       <Field
