@@ -4,7 +4,7 @@ import { test } from "../testing/workbench.ts";
 test("the start page leaves the canvas free, and opens examples and recent files", async ({ bench, page }) => {
   await bench.start();
   const start = page.getByRole("region", { name: "Start page" });
-  const card = start.getByRole("button", { name: /^Bouncing ball/ });
+  const card = start.getByRole("button").filter({ has: page.getByText("Bouncing ball", { exact: true }) });
   await expect(card.locator(".symbol").first()).toBeVisible();
   await bench.drop("Mass", { x: 200, y: 200 }, "mine");
   await expect(start).toHaveCount(0);

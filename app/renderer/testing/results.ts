@@ -110,7 +110,9 @@ export async function inkOf(plot: Locator): Promise<Ink> {
 }
 
 export async function cellsOf(row: Locator): Promise<number[]> {
-  return (await row.getByRole("cell").allInnerTexts()).map((text) => Number(text.replaceAll("−", "-")));
+  return (await row.getByRole("cell").allInnerTexts()).map((text) =>
+    Number(text.replaceAll("−", "-").replace("≈", "")),
+  );
 }
 
 export async function cursorTime({ page }: Workbench): Promise<number> {
