@@ -37,14 +37,19 @@ function worthOf(name: SeparatorName, { above, body }: Layout): number {
   // Decimal commas cut numbers in two, and leave the true separator between the halves of neighbours.
   const isCut =
     name === "comma" &&
-    10 * data.filter(({ text = "" }) => /\d(?:[;|\t]| {2})[;|\s]*[-+]?\d/.test(text)).length > data.length;
+    10 * data.filter(({ text = "" }) => /[\dZ](?:[;|\t]| {2})[;|\s]*[-+]?\d/.test(text)).length > data.length;
   const isLone = data.every(({ cells }) => cells.length === 1);
+  // Lined-up rows whose other cells are empty pass for one column, but the full rows among them do not.
+  const isLinedUp =
+    isLone &&
+    10 * body.filter(({ valueCount, text = "" }) => valueCount === 0 && /[\dZ] {2,}[-+]?\d/.test(text)).length >
+      data.length;
   const width = Math.max(2, commonLength(data.map(filledWidth)));
   const headers = isLone
     ? above.slice(-1).filter(({ text = "" }) => !/[,;\t]/.test(text))
     : above.slice(-HEADER_ROWS).filter((row) => filledWidth(row) >= width);
   const support = headers.some(({ valueCount }) => valueCount === 0 || isLone) ? 3 : headers.length > 0 ? 1.5 : 1;
-  return sum * support * (isCut ? 0.1 : 1) * (name === "spaces" ? 0.9 : 1);
+  return sum * support * (isCut || isLinedUp ? 0.1 : 1) * (name === "spaces" ? 0.9 : 1);
 }
 
 /** Several values speak for a separator, and numbers that stick together against it. Commas and spaces also occur by chance. */

@@ -86,3 +86,13 @@ test("any mixture of ordinary habits gives the rows that were written", () => {
     expect.soft(found, text).toMatchObject({ t, y });
   }
 });
+
+test("lined-up columns are not taken for one where most rows have only their time", () => {
+  const rows = ["", "4", "", "", "5", "", "", "", "", "", "", "", "6", ""].map((y, at) => [
+    y && "hit",
+    `2024-03-01 00:00:${10 + at}`,
+    y,
+  ]);
+  const text = [["Note", "t", "y"], ...rows].map((cells) => cells.map((cell) => cell.padEnd(24)).join("")).join("\n");
+  expect(imported(text)).toMatchObject({ t: [1, 4, 12], y: [4, 5, 6] });
+});
