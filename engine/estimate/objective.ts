@@ -115,6 +115,11 @@ export class Objective {
     return error * (error + 2 * Math.sqrt(cost));
   }
 
+  /** A point that costs less by more than this is clearly better. */
+  margin(trial: Trial): number {
+    return Math.max(1e-3 * this.variance(trial), this.blur(trial));
+  }
+
   /** Whether the two points are too close for a simulation to tell apart. */
   isSamePoint(x: Float64Array, other: Float64Array): boolean {
     const { precision, grain } = this.fitting;
@@ -133,7 +138,7 @@ export class Objective {
 
   /** The first, unless the other costs clearly less, or as little and alone has converged. */
   better(first: Ending, other: Ending): Ending {
-    const margin = Math.max(1e-3 * this.variance(first.trial), this.blur(first.trial));
+    const margin = this.margin(first.trial);
     const gain = first.trial.cost - other.trial.cost;
     return gain > margin || (gain > -margin && other.converged && !first.converged) ? other : first;
   }

@@ -7,7 +7,7 @@ import { noiseIn, RobustLoss } from "./loss.ts";
 import { evolution } from "./methods/evolution.ts";
 import { implicitFiltering } from "./methods/implicit-filtering.ts";
 import { levenbergMarquardt } from "./methods/levenberg-marquardt.ts";
-import type { Method } from "./methods/method.ts";
+import type { Manner, Method } from "./methods/method.ts";
 import { nelderMead } from "./methods/nelder-mead.ts";
 import type { Objective } from "./objective.ts";
 import { serialCorrelation } from "./trust.ts";
@@ -15,8 +15,8 @@ import { serialCorrelation } from "./trust.ts";
 const METHODS: Record<Estimator["method"], Method> = {
   "levenberg-marquardt": levenbergMarquardt,
   "implicit-filtering": implicitFiltering,
-  "nelder-mead": nelderMead,
-  evolution,
+  "nelder-mead": checkedBySlopes(nelderMead),
+  evolution: checkedBySlopes(evolution),
 };
 /** Points for each unknown. */
 const SCATTERED_EACH = 16;
@@ -56,7 +56,7 @@ export async function search(objective: Objective, start: Trial, strategy: Strat
   const { loss, noise, seed } = strategy;
   const descend: Descend = (from, isCautious) =>
     METHODS[strategy.method](objective, objective.judged(from), { ...strategy, isCautious });
-  if (loss === "squares") return tidied(objective, await persist(objective, start, descend, seed));
+  if (loss === "squares") return tidied(objective, await persist(objective, start, descend, seed), descend);
 
   const { measured, precision } = objective.fitting;
   const leastNoise = precision * Math.sqrt(dot(measured, measured) / measured.length) || precision;
@@ -69,7 +69,30 @@ export async function search(objective: Objective, start: Trial, strategy: Strat
     objective.useLoss(new RobustLoss(loss, used));
     ending = await descend(ending.trial, true);
   }
-  return tidied(objective, ending);
+  return tidied(objective, ending, descend);
+}
+
+/**
+ * A method that only compares costs stalls in a narrow valley as it does at a minimum. So where the slopes at its end
+ * promise more, Gauss-Newton steps are tried. On a rough cost they gain nothing, and the method's word stands.
+ */
+function checkedBySlopes(method: Method): Method {
+  return async (objective: Objective, start: Trial, manner: Manner): Promise<Ending> => {
+    const cautious = { ...manner, isCautious: true };
+    let ending = await method(objective, start, manner);
+    while (ending.converged && objective.share === 1) {
+      const { trial } = ending;
+      const slopes = await objective.slopesAt(trial);
+      const promised = slopes ? objective.linearized(trial, slopes).newton(objective.fitting).gain : 0;
+      const worthwhile = Math.max(objective.negligible(trial), objective.margin(trial));
+      if (promised <= worthwhile) break;
+      const further = await levenbergMarquardt(objective, trial, cautious);
+      if (trial.cost - further.trial.cost <= worthwhile) break;
+      if (further.converged) return further;
+      ending = await method(objective, further.trial, cautious);
+    }
+    return ending;
+  };
 }
 
 async function persist(objective: Objective, start: Trial, descend: Descend, seed: number): Promise<Ending> {
@@ -122,7 +145,7 @@ async function byGrowingShares(objective: Objective, start: Trial, descend: Desc
 }
 
 /** A search without derivatives only comes close to a bound, and leaves an unknown that has no effect anywhere. */
-async function tidied(objective: Objective, ending: Ending): Promise<Ending> {
+async function tidied(objective: Objective, ending: Ending, descend: Descend): Promise<Ending> {
   objective.settle(ending);
   const { start, lower, upper, grain } = objective.fitting;
   const sizes = sizesAt(objective.fitting, ending.trial.x, 1);
@@ -133,7 +156,9 @@ async function tidied(objective: Objective, ending: Ending): Promise<Ending> {
   const slopes = await objective.slopesAt(bounded);
   const isIdle = (index: number): boolean => slopes?.columns[index].every((slope) => slope === 0) ?? false;
   const trial = await movedIfFree(objective, bounded, (value, index) => (isIdle(index) ? start[index] : value));
-  return { ...ending, trial };
+  // An unknown may have lost its effect on a plateau. If its start is better than that, the search is not over.
+  const hasGained = ending.trial.cost - trial.cost > objective.margin(ending.trial);
+  return hasGained ? tidied(objective, await descend(trial, true), descend) : { ...ending, trial };
 }
 
 async function movedIfFree(

@@ -106,6 +106,24 @@ test("a swing that starts far out of step is caught by fitting its beginning fir
   expect([...trial.x]).toEqual(near([1, 7], 2));
 });
 
+test("a simplex that stalls in a narrow valley does not pass for converged there", async () => {
+  const rows = sampled((t) => 0.4 + 2 * Math.exp(-0.013 * t) - 1.5 * Math.exp(-0.022 * t), 320, 33, 0.001);
+  const decays = ([a, b, c, p, q]: Float64Array): number[] =>
+    rows.map(([t, y]) => a + b * Math.exp(-p * t) + c * Math.exp(-q * t) - y);
+  const measured = Float64Array.from(rows, ([, y]) => y);
+  const least = await solve(plainFitting(decays, [0.4, 2, -1.5, 0.013, 0.022], { measured }), "levenberg-marquardt");
+  const { trial, converged } = await solve(plainFitting(decays, [50, 150, -100, 1, 2], { measured }), "nelder-mead");
+  expect([converged, trial.cost / least.trial.cost]).toEqual([true, expect.closeTo(1, 4)]);
+});
+
+test("a search that has run onto a plateau goes on from the lost unknown's start", async () => {
+  const rows = sampled((t) => 210 * (1 - Math.exp(-0.55 * (t + 1))), 9, 10);
+  const rise = ([a, b]: Float64Array): number[] => rows.map(([t, y]) => a * (1 - Math.exp(-b * (t + 1))) - y);
+  const measured = Float64Array.from(rows, ([, y]) => y);
+  const { trial, converged } = await solve(plainFitting(rise, [1, 1], { measured }), "nelder-mead");
+  expect([converged, ...trial.x]).toEqual([true, ...near([210, 0.55], 3)]);
+});
+
 test("evolution leaves a false minimum for the true one elsewhere in the bounds", async () => {
   const wells = ([x, y]: Float64Array): number[] => [x * x - 9, 0.2 * (x - 3), y - 1];
   const box = { lower: Float64Array.of(-5, -5), upper: Float64Array.of(5, 5) };
