@@ -1,6 +1,6 @@
 /** The engine's entry: compile a diagram, check it, run it. */
 import type { Library } from "./block.ts";
-import { compile } from "./compile/compile.ts";
+import { compile, orThrow } from "./compile/compile.ts";
 import type { Diagnostic } from "./diagnostic.ts";
 import type { Diagram } from "./diagram/diagram.ts";
 import { checkStart } from "./simulate/simulate.ts";
@@ -8,7 +8,7 @@ import { checkStart } from "./simulate/simulate.ts";
 export type { Compiled } from "./compile/compile.ts";
 export type { Model } from "./compile/flat-model.ts";
 export { simulate } from "./simulate/simulate.ts";
-export { checkStart, compile };
+export { checkStart, compile, orThrow };
 
 /** Everything that would keep the diagram from starting, and any warnings. */
 export function check(diagram: Diagram, library: Library): Diagnostic[] {

@@ -2,7 +2,7 @@
 import { runInNewContext } from "node:vm";
 import { simulateInTurns } from "../../engine/simulate/simulate.ts";
 import { diagnosticsOf } from "../service/failure.ts";
-import { CANCELLED, type Job, type Progress, type Result, type RunRequest } from "../service/jobs/messages.ts";
+import { type Job, type Progress, type Result, type RunRequest, watchCancel } from "../service/jobs/messages.ts";
 import { type PreparedRun, preparedRun } from "../service/jobs/prepared-run.ts";
 import type { RunThread } from "../service/jobs/run-job.ts";
 import { whenOutputDrains } from "./output.ts";
@@ -57,7 +57,7 @@ async function run(prepared: PreparedRun, control: Int32Array, post: (progress: 
   post({ kind: "started", plan, askedCount });
   const turns = simulateInTurns(model, {
     ...options,
-    isCancelled: () => Atomics.load(control, CANCELLED) === 1,
+    isCancelled: watchCancel(control),
     onChunk: (chunk, reached) => post({ kind: "chunk", chunk, reached }),
   });
   for (let turn = turns.next(); ; turn = turns.next()) {

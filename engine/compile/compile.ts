@@ -1,5 +1,5 @@
 import type { Library } from "../block.ts";
-import { attempt, type Diagnostic, hasErrors } from "../diagnostic.ts";
+import { attempt, type Diagnostic, DiagnosticError, hasErrors } from "../diagnostic.ts";
 import { type Diagram, settingsOf } from "../diagram/diagram.ts";
 import { trackScene } from "../scene/tracks.ts";
 import { NONE, type Node, ZERO } from "../symbolic/graph.ts";
@@ -36,6 +36,12 @@ export function compile(diagram: Diagram, library: Library): Compiled {
     withFewErrors(diagnostics).map((found) => [`${found.block} ${found.line} ${found.message}`, found]),
   );
   return { model: hasErrors(diagnostics) ? undefined : model, diagnostics: [...distinct.values()] };
+}
+
+/** Throws the diagnostics if there is no model. */
+export function orThrow({ model, diagnostics }: Compiled): Required<Compiled> {
+  if (!model) throw new DiagnosticError(diagnostics);
+  return { model, diagnostics };
 }
 
 function assemble(builder: ModelBuilder, diagram: Diagram, elaborated: Elaborated): Model {

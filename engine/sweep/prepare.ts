@@ -1,8 +1,8 @@
 /** Checks a sweep against its diagram, and compiles that once for all points. */
 import type { Library } from "../block.ts";
-import { compile } from "../compile/compile.ts";
+import { compile, orThrow } from "../compile/compile.ts";
 import type { Model } from "../compile/flat-model.ts";
-import { type Diagnostic, DiagnosticError, fail, shown } from "../diagnostic.ts";
+import { type Diagnostic, fail, shown } from "../diagnostic.ts";
 import { filesKey } from "../diagram/data-files.ts";
 import type { Diagram, SweepSetup } from "../diagram/diagram.ts";
 import { LIMITS } from "../limits.ts";
@@ -46,8 +46,7 @@ export function prepareSweep(original: Diagram, library: Library, setup: SweepSe
 
   const targets = design.axes.map(({ name }) => findTarget(original, library, name));
   const { diagram, inputs } = withInputs(original, targets, design.valuesAt(0));
-  const { model, diagnostics } = compile(diagram, library);
-  if (!model) throw new DiagnosticError(diagnostics);
+  const { model, diagnostics } = orThrow(compile(diagram, library));
   for (const { name, isSetting } of inputs)
     if (!isSetting && model.parameterNodes[model.parameterNames.indexOf(name)] === NONE)
       fail(`"${name}" is not a single number, so it cannot be varied.`, { parameter: name });

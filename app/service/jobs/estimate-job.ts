@@ -5,8 +5,9 @@ import type { EstimateOutcome, Fit } from "../../../engine/estimate/result.ts";
 import type { RunPlan } from "../../../engine/project/stored-run.ts";
 import { diagnosticsOf } from "../failure.ts";
 import type { WorkerChoice } from "../parallel/choice.ts";
+import { Cancellation } from "./cancellation.ts";
 import type { JobThread } from "./job-thread.ts";
-import { CANCELLED, newControl, type Progress } from "./messages.ts";
+import type { Progress } from "./messages.ts";
 
 /** A worker that has not stopped by then is terminated, and the fit that it reported last stands. */
 const CANCEL_GRACE_MS = 2000;
@@ -26,18 +27,15 @@ export function startEstimateJob(
   request: { diagram: Diagram; choice: WorkerChoice },
   onFit: (fit: Fit, plan: RunPlan) => void,
 ): EstimateJob {
-  const control = newControl();
+  const cancellation = new Cancellation();
+  const { control } = cancellation;
   const began = performance.now();
   const heard: { plan?: RunPlan; fit?: Fit; failure?: Diagnostic[] } = {};
-  const stopping = new AbortController();
 
   function cancel(): void {
-    if (stopping.signal.aborted || Atomics.exchange(control, CANCELLED, 1) === 1) return;
-    const deadline = setTimeout(
-      () => thread.abort({ kind: "ended", end: { status: "cancelled", reached: 0, diagnostics: [] } }),
-      heard.plan ? CANCEL_GRACE_MS : 0,
+    cancellation.request(heard.plan ? CANCEL_GRACE_MS : 0, () =>
+      thread.abort({ kind: "ended", end: { status: "cancelled", reached: 0, diagnostics: [] } }),
     );
-    stopping.signal.addEventListener("abort", () => clearTimeout(deadline));
   }
 
   function onProgress(progress: Progress): void {
@@ -53,7 +51,7 @@ export function startEstimateJob(
   }
 
   const end = thread.perform({ kind: "estimate", ...request, control }, onProgress).then((result): EstimateOutcome => {
-    stopping.abort();
+    cancellation.close();
     const cut = { fit: heard.fit, seconds: (performance.now() - began) / 1000 };
     const outcome: EstimateOutcome =
       result.kind === "answer"

@@ -44,6 +44,10 @@ export function newControl(): Int32Array {
   return new Int32Array(new SharedArrayBuffer(2 * Int32Array.BYTES_PER_ELEMENT));
 }
 
+export function watchCancel(control: Int32Array): () => boolean {
+  return () => Atomics.load(control, CANCELLED) === 1;
+}
+
 export type Job =
   | { kind: "question"; name: keyof Questions; subject: unknown }
   | { kind: "estimate"; diagram: Diagram; choice: WorkerChoice; control: Int32Array }

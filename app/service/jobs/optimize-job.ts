@@ -4,8 +4,9 @@ import type { Diagram } from "../../../engine/diagram/diagram.ts";
 import type { Findings, OptimizeOutcome } from "../../../engine/optimize/result.ts";
 import { diagnosticsOf } from "../failure.ts";
 import type { WorkerChoice } from "../parallel/choice.ts";
+import { Cancellation } from "./cancellation.ts";
 import type { JobThread } from "./job-thread.ts";
-import { CANCELLED, newControl, type Progress } from "./messages.ts";
+import type { Progress } from "./messages.ts";
 
 /** After a cancel the optimizer still simulates its best point. It gets this long, and ten times what its start took. */
 const CANCEL_GRACE_MS = 5000;
@@ -25,22 +26,19 @@ export function startOptimizeJob(
   choice: WorkerChoice,
   onChange: (search: Search) => void,
 ): OptimizeJob {
-  const control = newControl();
+  const cancellation = new Cancellation();
+  const { control } = cancellation;
   const search: Search = { iterations: [] };
   const began = performance.now();
   let startMs: number | undefined;
   let failure: Diagnostic[] | undefined;
-  let deadline: NodeJS.Timeout | undefined;
-  let hasEnded = false;
 
   function cancel(): void {
-    if (hasEnded) return;
-    Atomics.store(control, CANCELLED, 1);
-    const abort = (diagnostics: Diagnostic[]): void =>
-      thread.abort({ kind: "ended", end: { status: "cancelled", reached: 0, diagnostics } });
     const lost = warning("The optimizer did not answer the cancel, so it was ended and its best plan is lost.");
-    if (startMs === undefined) abort([]);
-    else deadline ??= setTimeout(abort, CANCEL_GRACE_MS + 10 * startMs, [lost]);
+    const diagnostics = startMs === undefined ? [] : [lost];
+    cancellation.request(startMs === undefined ? 0 : CANCEL_GRACE_MS + 10 * startMs, () =>
+      thread.abort({ kind: "ended", end: { status: "cancelled", reached: 0, diagnostics } }),
+    );
   }
 
   function onProgress(progress: Progress): void {
@@ -59,8 +57,7 @@ export function startOptimizeJob(
   const end = thread
     .perform({ kind: "optimize", diagram, choice, control }, onProgress)
     .then((result): OptimizeOutcome => {
-      hasEnded = true;
-      clearTimeout(deadline);
+      cancellation.close();
       const cut = { ...search, converged: false, seconds: (performance.now() - began) / 1000 };
       const outcome: OptimizeOutcome =
         result.kind === "answer"

@@ -1,22 +1,15 @@
 /** What a worker thread does for an optimization. */
 import { library } from "../../../blocks/index.ts";
-import { type Diagnostic, DiagnosticError } from "../../../engine/diagnostic.ts";
 import type { Diagram } from "../../../engine/diagram/diagram.ts";
-import { compile, type Model } from "../../../engine/index.ts";
+import { compile, orThrow } from "../../../engine/index.ts";
 import { optimize } from "../../../engine/optimize/optimize.ts";
 import { Problem } from "../../../engine/optimize/problem.ts";
 import type { OptimizeOptions, OptimizeOutcome, Plan } from "../../../engine/optimize/result.ts";
 import type { WorkerChoice } from "../parallel/choice.ts";
 import { withExecutor } from "../parallel/executor.ts";
 
-function compiled(diagram: Diagram): { model: Model; diagnostics: Diagnostic[] } {
-  const { model, diagnostics } = compile(diagram, library);
-  if (!model) throw new DiagnosticError(diagnostics);
-  return { model, diagnostics };
-}
-
 export function startingPlan(diagram: Diagram): Plan {
-  const problem = new Problem(compiled(diagram).model);
+  const problem = new Problem(orThrow(compile(diagram, library)).model);
   return problem.planOf(problem.start);
 }
 
@@ -25,7 +18,7 @@ export async function optimizeDiagram(
   choice: WorkerChoice,
   options: OptimizeOptions,
 ): Promise<OptimizeOutcome> {
-  const { model, diagnostics } = compiled(diagram);
+  const { model, diagnostics } = orThrow(compile(diagram, library));
   const { isCancelled } = options;
   const outcome = await withExecutor({ diagram, model, isCancelled }, choice, (executor) =>
     optimize(model, { ...options, executor }),

@@ -1,9 +1,9 @@
 /** A run that is thinned as it goes and never stored. It happens on a worker thread. */
 import { library } from "../../../blocks/index.ts";
-import { DiagnosticError, shown, warning } from "../../../engine/diagnostic.ts";
+import { shown, warning } from "../../../engine/diagnostic.ts";
 import { filesKey } from "../../../engine/diagram/data-files.ts";
 import type { Diagram } from "../../../engine/diagram/diagram.ts";
-import { type Compiled, compile, simulate } from "../../../engine/index.ts";
+import { type Compiled, compile, orThrow, simulate } from "../../../engine/index.ts";
 import { Thinner } from "../../../engine/project/thinner.ts";
 import type { RunEvent } from "../../../engine/simulate/run.ts";
 import type { PreviewResult } from "../../protocol/protocol.ts";
@@ -28,8 +28,7 @@ export function preview(
   { diagram, signals: names, buckets }: PreviewRequest,
   isCancelled: () => boolean,
 ): PreviewResult {
-  const { model, diagnostics } = compiledFor(diagram);
-  if (!model) throw new DiagnosticError(diagnostics);
+  const { model, diagnostics } = orThrow(compiledFor(diagram));
   const { signals, scopes } = recordingOf(model, names, true);
   const numbers = Object.entries(diagram.parameters ?? {}).filter(
     (entry): entry is [string, number] => typeof entry[1] === "number",

@@ -2,23 +2,22 @@
 import { library } from "../../../blocks/index.ts";
 import type { Params } from "../../../engine/block.ts";
 import type { DataPreview } from "../../../engine/data/preview.ts";
-import { type Diagnostic, DiagnosticError, fail } from "../../../engine/diagnostic.ts";
+import { type Diagnostic, fail } from "../../../engine/diagnostic.ts";
 import type { DataFile, Diagram } from "../../../engine/diagram/diagram.ts";
 import { explainModel } from "../../../engine/explain/model.ts";
-import { check, compile } from "../../../engine/index.ts";
+import { check, compile, orThrow } from "../../../engine/index.ts";
 import type { Plan } from "../../../engine/optimize/result.ts";
 import { describeScene } from "../../../engine/scene/describe.ts";
 import { describeRoad } from "../../../engine/scene/roads.ts";
 import type { RoadMap, Scene } from "../../../engine/scene/scene.ts";
 import type { PreviewResult, Ranking, RankingQuery } from "../../protocol/protocol.ts";
-import { CANCELLED, type PreviewRequest } from "./messages.ts";
+import { type PreviewRequest, watchCancel } from "./messages.ts";
 import { preview } from "./preview.ts";
 
 export const QUESTIONS = {
   check: (diagram: Diagram): Diagnostic[] => check(diagram, library),
   describeModel(diagram: Diagram): string {
-    const { model, diagnostics } = compile(diagram, library);
-    if (!model) throw new DiagnosticError(diagnostics);
+    const { model } = orThrow(compile(diagram, library));
     return explainModel(model);
   },
   listRecordable(diagram: Diagram): { signals: string[]; contacts: string[] } {
@@ -38,7 +37,7 @@ export const QUESTIONS = {
   startingPlan: async (diagram: Diagram): Promise<Plan> => (await import("./optimizing.ts")).startingPlan(diagram),
   rankParameters: async (query: RankingQuery): Promise<Ranking> => (await import("./ranking.ts")).rankParameters(query),
   preview: (request: PreviewRequest & { control: Int32Array }): PreviewResult =>
-    preview(request, () => Atomics.load(request.control, CANCELLED) === 1),
+    preview(request, watchCancel(request.control)),
 };
 
 export type Questions = typeof QUESTIONS;

@@ -3,15 +3,8 @@ import type { Diagnostic } from "../../../engine/diagnostic.ts";
 import type { RunEnd, RunPlan } from "../../../engine/project/stored-run.ts";
 import type { RunChunk } from "../../../engine/simulate/run.ts";
 import { diagnosticsOf } from "../failure.ts";
-import {
-  CANCELLED,
-  CHUNKS_IN_FLIGHT,
-  type Job,
-  newControl,
-  type Progress,
-  type Result,
-  type RunRequest,
-} from "./messages.ts";
+import { Cancellation } from "./cancellation.ts";
+import { CHUNKS_IN_FLIGHT, type Job, type Progress, type Result, type RunRequest } from "./messages.ts";
 
 /** A worker that has not stopped by itself this long after a cancel is terminated. */
 const CANCEL_GRACE_MS = 500;
@@ -39,20 +32,16 @@ export interface RunJob {
 
 /** `thread` must have no other job. */
 export function startRunJob(thread: RunThread, request: RunRequest, listener: RunListener): RunJob {
-  const control = newControl();
+  const cancellation = new Cancellation();
+  const { control } = cancellation;
   let reached = 0;
   let failure: Diagnostic[] | undefined;
-  let deadline: NodeJS.Timeout | undefined;
   let hasStarted = false;
-  let hasEnded = false;
 
   function cancel(): void {
-    if (hasEnded) return;
-    Atomics.store(control, CANCELLED, 1);
-    const abort = (): void => thread.abort({ kind: "ended", end: { status: "cancelled", reached, diagnostics: [] } });
-    // The compiler does not look at `control`.
-    if (hasStarted) deadline ??= setTimeout(abort, CANCEL_GRACE_MS);
-    else abort();
+    cancellation.request(hasStarted ? CANCEL_GRACE_MS : 0, () =>
+      thread.abort({ kind: "ended", end: { status: "cancelled", reached, diagnostics: [] } }),
+    );
   }
 
   function onProgress(progress: Progress): void {
@@ -76,8 +65,7 @@ export function startRunJob(thread: RunThread, request: RunRequest, listener: Ru
   }
 
   const end = thread.perform({ kind: "run", control, ...request }, onProgress).then((result): RunEnd => {
-    hasEnded = true;
-    clearTimeout(deadline);
+    cancellation.close();
     if (failure) return { status: "error", reached, diagnostics: failure };
     if (result.kind === "ended") return result.end;
     return { status: "error", reached, diagnostics: result.kind === "diagnostics" ? result.diagnostics : [] };

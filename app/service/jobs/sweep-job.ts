@@ -6,8 +6,9 @@ import type { SweepWriter } from "../../../engine/project/sweep.ts";
 import { type SweepHead, type SweepPoint, type SweepProgress, Tally } from "../../../engine/sweep/result.ts";
 import { diagnosticsOf } from "../failure.ts";
 import type { WorkerChoice } from "../parallel/choice.ts";
+import { Cancellation } from "./cancellation.ts";
 import type { JobThread } from "./job-thread.ts";
-import { CANCELLED, newControl, type Progress } from "./messages.ts";
+import type { Progress } from "./messages.ts";
 
 /** At most this much work is lost to a kill, besides the points under way. */
 const STORE_EVERY_MS = 200;
@@ -48,7 +49,8 @@ export function startSweepJob(
   { earlier, ...request }: SweepRequest,
   listener: SweepListener,
 ): SweepJob {
-  const control = newControl();
+  const cancellation = new Cancellation();
+  const { control } = cancellation;
   const began = performance.now();
   const tally = new Tally();
   for (const point of earlier?.points ?? []) tally.add(point);
@@ -57,8 +59,6 @@ export function startSweepJob(
   let unstored: SweepPoint[] = [];
   let silentTurns = 0;
   let clock: NodeJS.Timeout | undefined;
-  let deadline: NodeJS.Timeout | undefined;
-  let hasEnded = false;
 
   function progressOf({ count }: SweepHead): SweepProgress {
     const seconds = (earlier?.progress.seconds ?? 0) + (performance.now() - began) / 1000;
@@ -66,10 +66,7 @@ export function startSweepJob(
   }
 
   function cancel(): void {
-    if (hasEnded) return;
-    Atomics.store(control, CANCELLED, 1);
-    const abort = (): void => thread.abort({ kind: "answer", answer: null });
-    deadline ??= setTimeout(abort, started ? CANCEL_GRACE_MS : 0);
+    cancellation.request(started ? CANCEL_GRACE_MS : 0, () => thread.abort({ kind: "answer", answer: null }));
   }
 
   function guarded(work: () => void): void {
@@ -111,8 +108,7 @@ export function startSweepJob(
   const end = thread
     .perform({ kind: "sweep", ...request, earlier: known, control }, onProgress)
     .then((result): SweepEnd => {
-      hasEnded = true;
-      clearTimeout(deadline);
+      cancellation.close();
       clearInterval(clock);
       guarded(store);
       if (result.kind === "diagnostics") faults.push(...result.diagnostics);

@@ -4,7 +4,7 @@ import { simulate } from "../../../engine/index.ts";
 import type { OptimizeOutcome } from "../../../engine/optimize/result.ts";
 import type { RunChunk } from "../../../engine/simulate/run.ts";
 import { diagnosticsOf } from "../failure.ts";
-import { CANCELLED, CHUNKS_IN_FLIGHT, type Job, type Progress, type Result } from "./messages.ts";
+import { CHUNKS_IN_FLIGHT, type Job, type Progress, type Result, watchCancel } from "./messages.ts";
 import { preparedRun } from "./prepared-run.ts";
 import { QUESTIONS } from "./questions.ts";
 
@@ -36,7 +36,7 @@ async function optimize({ diagram, choice, control }: Job & { kind: "optimize" }
     onMethod: (method, reason) => post({ kind: "method", method, reason }),
     onFindings: (findings) => post({ kind: "findings", findings }),
     onIteration: (iteration) => post({ kind: "iteration", iteration }),
-    isCancelled: () => Atomics.load(control, CANCELLED) === 1,
+    isCancelled: watchCancel(control),
   });
 }
 
@@ -53,7 +53,7 @@ async function run(job: Job & { kind: "run" }): Promise<Result> {
   post({ kind: "started", plan, askedCount });
   const end = simulate(model, {
     ...options,
-    isCancelled: () => Atomics.load(control, CANCELLED) === 1,
+    isCancelled: watchCancel(control),
     onChunk: (chunk, reached) => deliver(chunk, reached, control),
   });
   return { kind: "ended", end };

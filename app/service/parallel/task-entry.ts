@@ -1,8 +1,8 @@
 /** The entry of a thread that does tasks. It compiles each diagram once, and prepares each setup once. */
 import { type MessagePort, parentPort } from "node:worker_threads";
 import { library } from "../../../blocks/index.ts";
-import { DiagnosticError, fail } from "../../../engine/diagnostic.ts";
-import { type Compiled, compile } from "../../../engine/index.ts";
+import { fail } from "../../../engine/diagnostic.ts";
+import { type Compiled, compile, orThrow } from "../../../engine/index.ts";
 import { TASKS } from "../../../engine/parallel/tasks.ts";
 import { CANCELLED, claim, type Order, type Reply, type Report, type Round, replyOf } from "./messages.ts";
 
@@ -29,8 +29,7 @@ async function obey(order: Order): Promise<void> {
 }
 
 async function prepare({ diagramKey, task, setup }: Order & { kind: "binding" }): Promise<Perform> {
-  const { model, diagnostics } = models.get(diagramKey) as Compiled;
-  if (!model) throw new DiagnosticError(diagnostics);
+  const { model } = orThrow(models.get(diagramKey) as Compiled);
   if (!Object.hasOwn(TASKS, task)) fail(`This worker knows no task "${task}".`);
   const isCancelled = (): boolean => current !== undefined && Atomics.load(current.control, CANCELLED) === 1;
   return (await TASKS[task]()).prepare(model, setup as never, isCancelled);

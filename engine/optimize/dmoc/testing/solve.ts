@@ -2,16 +2,14 @@ import { library } from "../../../../blocks/index.ts";
 import type { Model } from "../../../compile/flat-model.ts";
 import { DiagnosticError } from "../../../diagnostic.ts";
 import type { Diagram } from "../../../diagram/diagram.ts";
-import { compile } from "../../../index.ts";
+import { compile, orThrow } from "../../../index.ts";
 import { type Result, run } from "../../../testing/run.ts";
 import { withPlan } from "../../apply.ts";
 import { optimize } from "../../optimize.ts";
 import type { Optimum } from "../../result.ts";
 
 export function modelOf(diagram: Diagram): Model {
-  const { model, diagnostics } = compile(diagram, library);
-  if (!model) throw new DiagnosticError(diagnostics);
-  return model;
+  return orThrow(compile(diagram, library)).model;
 }
 
 /** The optimum, a plain run of its plan, and the contacts that this run strikes. It throws unless the search converged. */
