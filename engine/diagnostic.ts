@@ -67,3 +67,8 @@ export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
 export function shown(value: number): string {
   return String(Number(value.toPrecision(7)));
 }
+
+/** Likewise, for a figure that is only an estimate. */
+export function rough(value: number): string {
+  return shown(Number(value.toPrecision(3)));
+}

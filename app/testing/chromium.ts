@@ -21,7 +21,7 @@ export function findOnPath(command: string): string | undefined {
     .find(existsSync);
 }
 
-export function findChromium(): string | undefined {
+function findChromium(): string | undefined {
   const candidates = [
     findOnPath(HEADLESS_SHELL),
     chromium.executablePath(),

@@ -65,7 +65,7 @@ export const sweepShape = object({
   after: z.optional(number.check(z.gte(0, { error: "a number of seconds from 0 up" }))),
 });
 
-export const layoutShape = object({
+const layoutShape = object({
   blocks: z.optional(named(placementShape)),
   bends: z.optional(list(object({ wire, via: list(corner) }))),
   notes: z.optional(list(noteShape)),

@@ -1,5 +1,5 @@
 /** Says in plain words where a fit is not to be trusted. */
-import { type Diagnostic, shown, warning } from "../diagnostic.ts";
+import { type Diagnostic, rough, shown, warning } from "../diagnostic.ts";
 import { seriesOf, type Trial } from "./fitting.ts";
 import type { Objective } from "./objective.ts";
 import type { Problem } from "./problem.ts";
@@ -11,7 +11,6 @@ const STRONG_CORRELATION = 0.999;
 const LEAST_PATTERN_ROWS = 30;
 const PATTERN = 0.6;
 
-const brief = (value: number): string => shown(Number(value.toPrecision(3)));
 const listed = (names: string[]): string => new Intl.ListFormat("en-GB").format(names.map((name) => `"${name}"`));
 
 export function cautionsAboutUnknowns({ estimator, unknowns }: Problem, fit: Fit, trust: Trust): Diagnostic[] {
@@ -41,7 +40,7 @@ export function cautionsAboutUnknowns({ estimator, unknowns }: Problem, fit: Fit
       reach > Math.min(Math.max(Math.abs(value), Math.abs(start) || Infinity), (max - min) / 2)
     ) {
       messages.push(
-        `The data hardly determine "${name}": it may lie anywhere from ${brief(interval[0])} to ${brief(interval[1])}. Fix it, or add data that depend on it more.`,
+        `The data hardly determine "${name}": it may lie anywhere from ${rough(interval[0])} to ${rough(interval[1])}. Fix it, or add data that depend on it more.`,
       );
     }
   }

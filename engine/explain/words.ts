@@ -66,7 +66,7 @@ function membersOf(owner: string, context: Context): Word[] {
 }
 
 /** The words that can follow `before`, the line up to the start of a word. Of two with one name, the first counts. */
-export function wordsAfter(before: string, context: Context): Word[] {
+function wordsAfter(before: string, context: Context): Word[] {
   const isInText = before.split('"').length % 2 === 0;
   if (isInText || highlight(before).at(-1)?.kind === "comment" || /(^|[^\p{L}\p{N}_])\d+\.?$/u.test(before)) return [];
   if (/^\s*(quietly\s+)?$/.test(before)) return glossed("keyword", STATEMENT_GLOSSES);

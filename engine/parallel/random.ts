@@ -1,6 +1,6 @@
 /** Seeded random numbers, the same on every machine. */
 
-/** Uniform in (0, 1): a Weyl sequence through the finalizer of MurmurHash3. Each `stream` of a seed is its own. */
+/** Uniform in (0, 1): a scrambled Weyl sequence. Each `stream` of a seed is its own. */
 export function seededRandom(seed: number, stream = 0): () => number {
   let state = scramble(scramble(seed) + stream);
   return () => {
@@ -14,7 +14,8 @@ export function normalFrom(uniform: () => number): number {
   return Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
 }
 
-function scramble(value: number): number {
+/** The finalizer of MurmurHash3: each input bit flips each output bit half the time. */
+export function scramble(value: number): number {
   const first = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
   const second = Math.imul(first ^ (first >>> 13), 0xc2b2ae35);
   return (second ^ (second >>> 16)) >>> 0;

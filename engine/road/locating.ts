@@ -25,7 +25,7 @@ export function hasReached(builder: ModelBuilder, { s, isLocated }: Spot, place:
   return isLocated ? compare(builder, ">=", s, place, jumps) : compareNow(builder, ">=", s, place);
 }
 
-export function isInBand(builder: ModelBuilder, { right, left }: Band, n: Node): Node {
+function isInBand(builder: ModelBuilder, { right, left }: Band, n: Node): Node {
   return builder.graph.select(
     right === undefined ? ONE : compare(builder, ">=", n, right),
     left === undefined ? ONE : compare(builder, "<", n, left),

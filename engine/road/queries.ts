@@ -16,7 +16,7 @@ export function spotOn(road: Road, s: Node, n: Node, isLocated = true): Spot {
   return { s, n, lap: road.line?.lap ?? ZERO, isLocated };
 }
 
-export function withinLap(builder: ModelBuilder, { line }: Road, s: Node): Node {
+function withinLap(builder: ModelBuilder, { line }: Road, s: Node): Node {
   if (!line || line.lap === ZERO) return s;
   const { minus, times, over, choose, number } = algebraOf(builder.graph);
   return minus(s, times(line.lap, floor(builder, choose(line.lap, over(s, line.lap), number(0.5)))));

@@ -51,9 +51,9 @@ export class Saltation implements Change {
 
   forward(x: Float64Array, controls: ControlParts): void {
     const timing = this.findTiming();
-    const shift = timing ? dot(timing.shift, x) : 0;
+    const shift = timing ? sparseDot(timing.shift, x) : 0;
     for (const rival of timing?.rivals ?? []) {
-      const other = dot(rival.shift, x);
+      const other = sparseDot(rival.shift, x);
       if (Math.abs(other - shift) > 1e-6 * (Math.abs(other) + Math.abs(shift)) + 1e-12) this.split.add(rival.origin);
     }
     if (timing) addScaled(x, timing.arriving, shift);
@@ -63,9 +63,9 @@ export class Saltation implements Change {
 
   backward(x: Float64Array, controls: ControlParts): void {
     const timing = this.findTiming();
-    const lost = timing ? dot(this.leaving, x) : 0;
+    const lost = timing ? sparseDot(this.leaving, x) : 0;
     for (let index = this.changes.length - 1; index >= 0; index--) this.changes[index].backward(x, controls);
-    if (timing) addScaled(x, timing.shift, dot(timing.arriving, x) - lost);
+    if (timing) addScaled(x, timing.shift, sparseDot(timing.arriving, x) - lost);
     x[TIME] = 0;
   }
 
@@ -90,7 +90,8 @@ export class Saltation implements Change {
   }
 }
 
-export function dot(a: Float64Array, b: Float64Array): number {
+/** A zero entry cancels its partner, even one that is not finite. */
+export function sparseDot(a: Float64Array, b: Float64Array): number {
   let sum = 0;
   for (let at = 0; at < a.length; at++) if (a[at] !== 0 && b[at] !== 0) sum += a[at] * b[at];
   return sum;

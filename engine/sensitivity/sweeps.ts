@@ -11,7 +11,7 @@ import { type Node, ZERO } from "../symbolic/graph.ts";
 import type { ControlParts } from "./changes.ts";
 import type { Linear } from "./linear-map.ts";
 import type { Frame, Linearize, Linearizer } from "./linearizer.ts";
-import { dot } from "./saltation.ts";
+import { sparseDot } from "./saltation.ts";
 import type { Phase, Tape } from "./tape.ts";
 import { STATE, TIME } from "./variation.ts";
 
@@ -104,13 +104,13 @@ export class Sweeps {
         this.load(phase, t, true);
         this.signals().pull(weight, gradient);
         if (hasFreeHorizon)
-          x[variation.horizon] += (dot(gradient, this.linearizer.motion()) * t) / system.workspace.settings.stop;
+          x[variation.horizon] += (sparseDot(gradient, this.linearizer.motion()) * t) / system.workspace.settings.stop;
         for (let at = STATE; at < x.length; at++) x[at] += gradient[at];
       }
       walk(phase, x, t, phase.instant.t);
       phase.instant.backward(x, controls);
     }
-    const parameters = Float64Array.from(this.initialSlopes(), (slopes) => dot(slopes, x));
+    const parameters = Float64Array.from(this.initialSlopes(), (slopes) => sparseDot(slopes, x));
     return { parameters, controls, horizon: x[variation.horizon] };
   }
 

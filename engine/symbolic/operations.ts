@@ -1,3 +1,4 @@
+import { scramble } from "../parallel/random.ts";
 import { turned } from "./sine.ts";
 
 /** What a node of the expression graph can be. */
@@ -97,16 +98,9 @@ export function rank(table: Float64Array, value: number): number {
   return low;
 }
 
-/** The finalizer of MurmurHash3: each input bit flips each output bit half the time. */
-function mix(bits: number): number {
-  const once = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
-  const twice = Math.imul(once ^ (once >>> 13), 0xc2b2ae35);
-  return (twice ^ (twice >>> 16)) >>> 0;
-}
-
 /** A standard normal number that depends on its arguments alone (Box-Muller), so a retried step sees the same noise. */
 export function noise(seed: number, index: number): number {
-  const key = mix(mix(Math.floor(seed) + 0x9e3779b9) ^ mix(Math.floor(index) + 0x7f4a7c15));
+  const key = scramble(scramble(Math.floor(seed) + 0x9e3779b9) ^ scramble(Math.floor(index) + 0x7f4a7c15));
   const radius = Math.sqrt(-2 * Math.log((key + 0.5) / 2 ** 32));
-  return radius * Math.cos((2 * Math.PI * mix(key + 0x3c6ef372 + Math.floor(index))) / 2 ** 32);
+  return radius * Math.cos((2 * Math.PI * scramble(key + 0x3c6ef372 + Math.floor(index))) / 2 ** 32);
 }

@@ -2,7 +2,7 @@
  * The outer optimization: the tree of collision sequences, one depth after another. What is done for a sequence depends
  * only on the depths before it, so the result is the same with any number of workers.
  */
-import { shown } from "../../diagnostic.ts";
+import { rough } from "../../diagnostic.ts";
 import type { Executor } from "../../parallel/executor.ts";
 import type { Progress } from "../method.ts";
 import { canTouch, costOnlyGrows } from "./bounds.ts";
@@ -141,7 +141,6 @@ export class Search {
     const cost = await this.sequences.costToReach(branch.sequence, branch.parent?.motion);
     if (this.mustStop()) return;
     const title = sequenceTitle(this.titlesOf(branch));
-    const rough = (value: number): string => shown(Number(value.toPrecision(3)));
     if (cost === undefined && !branch.motion) branch.pruning = `No start even gets as far as ${title}.`;
     if (cost !== undefined && cost > bound + 1e-6)
       branch.pruning = `Only getting as far as ${title} costs about ${rough(cost)}, and a whole plan for ${rough(best)} is known.`;

@@ -62,7 +62,7 @@ export function splineStart(sketching: Sketching): Motion {
 }
 
 /** A state that meets the final constraints. A start on a stationary point of them is shaken off it. */
-export function targetNear({ setting, probe, legs, random }: Sketching, t: number, y: number[]): number[] {
+function targetNear({ setting, probe, legs, random }: Sketching, t: number, y: number[]): number[] {
   const { held } = lastOf(legs);
   const first = poseNear(setting, probe, t, y, held, true);
   return first.isMet ? first.y : poseNear(setting, probe, t, shaken(y, setting.n, random, 0.1), held, true).y;

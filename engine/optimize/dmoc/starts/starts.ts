@@ -50,7 +50,7 @@ export function solveStart(setting: Setting, { sequence, number, isOpenEnded, fi
 }
 
 /** How fast the mechanism swings or falls near its start, in rad/s. */
-export function paceOf({ n, firstControls }: Setting, probe: Probe): number {
+function paceOf({ n, firstControls }: Setting, probe: Probe): number {
   const { initial } = probe;
   const here = probe.at(0, initial, firstControls).accelerations();
   const stiffnesses = initial.slice(0, n).map((value, i) => {
