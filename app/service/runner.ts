@@ -1,4 +1,4 @@
-/** Carries one run, fit, sweep or optimization at a time from a worker thread into the workspace. Ipopt allows no more. */
+/** Carries one run, fit, sweep or optimization at a time from its thread into the workspace. Ipopt allows no more. */
 import { attempt, type Diagnostic, DiagnosticError, fail, warning } from "../../engine/diagnostic.ts";
 import { withoutFiles } from "../../engine/diagram/data-files.ts";
 import type { Diagram } from "../../engine/diagram/diagram.ts";

@@ -104,7 +104,7 @@ export class Alignment {
     if (fitting) return [{ ...row, cells: fitting }];
     const longer = this.stamp >= 0 && cuts.find(({ length }) => length === this.width + 1);
     if (longer) return [1, 0].map((drop) => ({ ...row, cells: longer.filter((_, at) => at !== this.stamp + drop) }));
-    const placed = this.placed(phrases) ?? this.placed(words);
+    const placed = this.placed(phrases) ?? this.placed(words) ?? this.pastEmptyColumns(phrases);
     // Names that go on past the numbers belong to columns of text.
     const leading = cuts[1].length > this.width && !this.isNumeric ? cuts[1] : undefined;
     return [{ ...row, cells: placed ?? leading ?? [text.trim()] }];
@@ -124,6 +124,12 @@ export class Alignment {
     if (isRemark || cells.length === 1 || (isLast && cells.length < this.width)) return { cells };
     const fault = `has ${cells.length} cells where the others have ${this.width}, and its spaces do not show which is which. Write NaN in an empty cell.`;
     return { cells, fault };
+  }
+
+  /** Names to the left of all cells belong to columns that nobody has filled in. */
+  private pastEmptyColumns(names: Word[]): string[] | undefined {
+    const rest = names.filter(({ end }) => end > (this.spans?.[0].start ?? 0));
+    return rest.length === this.width ? this.placed(rest) : undefined;
   }
 
   /** A remark may stand where the first rows had none. */

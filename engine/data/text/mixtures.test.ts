@@ -96,3 +96,8 @@ test("lined-up columns are not taken for one where most rows have only their tim
   const text = [["Note", "t", "y"], ...rows].map((cells) => cells.map((cell) => cell.padEnd(24)).join("")).join("\n");
   expect(imported(text)).toMatchObject({ t: [1, 4, 12], y: [4, 5, 6] });
 });
+
+test("a first column that is empty all the way down does not hide the names of the others", () => {
+  const text = ["Note    t     y", "        s     m", "        0.5   1.5", "        1.0   2.5"].join("\n");
+  expect(imported(text)).toMatchObject({ t: [0.5, 1], y: [1.5, 2.5] });
+});
