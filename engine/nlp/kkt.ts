@@ -29,6 +29,8 @@ export class KktSystem {
   private lastShift = 0;
   /** Iterations in a row that needed δc. After three it is assumed, and checked at every tenth. */
   private singularRun = 0;
+  /** The same for δw: after two it is assumed, and checked at every fourth. That saves a factorization which would fail. */
+  private shiftedRun = 0;
 
   constructor({ lower, constraintCount, hessianPattern, jacobianPattern }: EqualityForm) {
     const size = lower.length + constraintCount;
@@ -49,18 +51,20 @@ export class KktSystem {
   solveCorrected(right: Float64Array, solution: Float64Array, barrier: number): boolean {
     const dualShift = 1e-8 * barrier ** 0.25;
     let isSingular = this.singularRun >= 3 && this.singularRun % 10 !== 0;
-    let shift = 0;
+    const lower = Math.max(SHIFT.least, this.lastShift / 3);
+    let shift = this.shiftedRun >= 2 && this.shiftedRun % 4 !== 0 ? lower : 0;
     while (shift <= SHIFT.most) {
       const excess = this.factor(shift, isSingular ? dualShift : 0);
       if (excess === 0 && this.solve(right, solution)) {
         if (shift > 0) this.lastShift = shift;
+        this.shiftedRun = shift > 0 ? this.shiftedRun + 1 : 0;
         this.singularRun = isSingular ? this.singularRun + 1 : 0;
         return true;
       }
       if ((excess === 0 || (excess < 0 && isSingular)) && this.tighten()) continue;
       if (excess <= 0 && !isSingular) isSingular = true;
       else if (shift > 0) shift *= this.lastShift === 0 || shift > 1e5 * this.lastShift ? 100 : 8;
-      else shift = this.lastShift === 0 ? SHIFT.first : Math.max(SHIFT.least, this.lastShift / 3);
+      else shift = this.lastShift === 0 ? SHIFT.first : lower;
     }
     return false;
   }

@@ -83,8 +83,7 @@ export class Fesd {
       assembly.place(system.steady, last);
       const layout = layoutOf(parts, guess, cell, grid.elements, system.freezes);
       for (const [index, guessed] of layout.entries()) {
-        const entry = system.entries[index > 0 ? "element" : isFirst ? "first" : "cell"];
-        const start = this.enter(last, entry, guessed.valuesAt(0));
+        const start = this.enter(last, guessed.valuesAt(0));
         const element = this.element(cell, guessed, start, shared, index === layout.length - 1 ? one : undefined);
         const previous = this.elements.at(-1);
         if (previous?.cell === cell)
@@ -120,8 +119,8 @@ export class Fesd {
       (scope[0] as Map<Node, number>).set(variable, assembly.unknown(guesses[index], size, lower, upper));
   }
 
-  /** The start of an element: any jump, and then the multipliers that do not carry over. */
-  private enter(last: Scope, entry: Block, values: number[]): Scope {
+  /** The start of an element: any jump, and then the multipliers. */
+  private enter(last: Scope, values: number[]): Scope {
     const { assembly } = this;
     const { hybrid, system } = this.parts;
     const after = system.jump ? assembly.point([...hybrid.before.keys()], values) : new Map<Node, number>();
@@ -134,8 +133,8 @@ export class Fesd {
       const end = assembly.place(piece, scope) + piece.rows.length;
       for (let row = end - productCount; row < end; row++) this.productRows.push(row);
     }
-    this.fill(entry, start, values);
-    assembly.place(entry.piece, start);
+    this.fill(system.entry, start, values);
+    assembly.place(system.entry.piece, start);
     return start;
   }
 
@@ -176,9 +175,9 @@ export class Fesd {
       }
     }
     for (const group of system.groups) {
-      const isContinuous = system.entries.first.unknowns.includes(group.multipliers[0]);
+      const hasEntry = system.entry.unknowns.includes(group.multipliers[0]);
       const crossed = grid.detectsSwitches
-        ? [[stages, isContinuous ? points : stages]]
+        ? [[stages, hasEntry ? points : stages]]
         : stages.map((stage) => [[stage], [stage]]);
       for (const pair of group.pairs) {
         for (const [shares, multipliers] of crossed)

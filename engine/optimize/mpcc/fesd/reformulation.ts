@@ -46,8 +46,11 @@ export class Reformulation {
   readonly stage: Block;
   /** Its last rows are the products. Absent where nothing jumps. */
   readonly jump?: Block & { productCount: number };
-  /** The multipliers that must be found anew: at the very start, where a cell begins, and after any other jump. */
-  readonly entries: Record<"first" | "cell" | "element", Block>;
+  /**
+   * The multipliers at an element's start. Even those that cannot jump are not shared with the element before: that
+   * would tie every switch of one element to the next, and make a factorization ten times the work.
+   */
+  readonly entry: Block;
   readonly initial: Piece;
   readonly steady: Piece;
   readonly final: Piece;
@@ -118,12 +121,7 @@ export class Reformulation {
       }));
       this.jump = { ...this.block(unknowns, [...balance, ...rows, ...relaxed]), productCount: products.length };
     }
-    const jumping = jumps ? Kind.velocity : 0;
-    this.entries = {
-      first: this.entry(~0),
-      cell: this.entry(Kind.discrete | Kind.mode | jumping),
-      element: this.entry(jumping),
-    };
+    this.entry = this.entryBlock();
     this.initial = this.piece([...common.initialRows, ...common.located.map(({ residual }) => ({ node: residual }))]);
     this.steady = this.piece(common.steadyLimits);
     this.final = this.piece(common.finalLimits, dae.finalCost);
@@ -163,8 +161,8 @@ export class Reformulation {
     return { steps, freezers, penetrating: graph.sum(depths) };
   }
 
-  /** The groups whose functions use a variable of the given kinds. Those that need a stage's unknowns have no entry. */
-  private entry(kinds: number): Block {
+  /** A group whose functions need a stage's unknowns, such as a force, has no multipliers at the start. */
+  private entryBlock(): Block {
     const { graph } = this.hybrid;
     const known = new Set([...this.differential, ...this.common.located.map(({ variable }) => variable)]);
     const groups = this.groups.filter(({ rows, multipliers }) => {
@@ -175,7 +173,7 @@ export class Reformulation {
       ).filter((variable) => !multipliers.some((multiplier) => multiplier.variable === variable));
       const isGiven = (variable: Node): boolean =>
         known.has(variable) || graph.kinds(variable) === Kind.discrete || this.hybrid.dae.modes.includes(variable);
-      return used.every(isGiven) && (kinds === ~0 || used.some((variable) => graph.kinds(variable) & kinds));
+      return used.every(isGiven);
     });
     return this.block(
       groups.flatMap(({ multipliers }) => multipliers),
