@@ -101,6 +101,7 @@ class TimeFreezing {
       }
       await this.search(bestOf(found.flatMap(({ polished, drawn }) => [polished, drawn])));
       await this.search(candidates.best);
+      for (const { polished } of found) if (!candidates.hasFeasible) await this.search(polished);
       if (id === STARTS_PER_ROUND) await this.search(baselines[0]);
       const gain = feasible ? feasible.cost - (candidates.best as Polished).cost : Infinity;
       const isFruitless = gain <= WORTHWHILE * Math.abs(feasible?.cost ?? 0);

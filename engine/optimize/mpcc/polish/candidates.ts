@@ -1,5 +1,5 @@
 import type { Stage } from "../report.ts";
-import { improves, type Polished } from "./polish.ts";
+import { improves, isFeasible, type Polished } from "./polish.ts";
 
 export interface Candidate {
   polished: Polished;
@@ -12,6 +12,10 @@ export class Candidates {
 
   get best(): Polished | undefined {
     return this.list[0]?.polished;
+  }
+
+  get hasFeasible(): boolean {
+    return this.list.some(({ polished }) => isFeasible(polished));
   }
 
   /** Of two equals, one that an MPCC found is credited, and else the earlier. */

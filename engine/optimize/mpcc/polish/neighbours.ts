@@ -1,7 +1,8 @@
 /** The orders of events that differ from a given one by a single move. */
-import { isJolted, type Mode, type Site } from "../model/sites.ts";
+import type { Mode, Site } from "../model/sites.ts";
 import type { Survey } from "../model/survey.ts";
-import { cellAt, isIdle, isRelease, modeAfter, type Order, type PlannedEvent } from "./order.ts";
+import { insertions, jolts, pauses } from "./moves.ts";
+import { isIdle, isRelease, modeAfter, type Order, type PlannedEvent } from "./order.ts";
 import type { Approach } from "./polish.ts";
 
 export interface Neighbour {
@@ -12,7 +13,7 @@ export interface Neighbour {
 
 /** An event within this share of a cell from its end, or from the next event, presses against it. */
 const PRESSED = 1e-3;
-/** An exit further away than this share of its size is not worth a try. */
+/** An exit further away than this share of its size is not worth a try, once the constraints are met. */
 const WITHIN_REACH = 0.4;
 
 /** So few events are also tried two and three cells away. */
@@ -48,11 +49,11 @@ export function drifts(sites: Site[], survey: Survey, order: Order): Order[] {
 }
 
 /** The most promising come first: new events where the motion is held back by their absence. */
-export function neighbours(sites: Site[], survey: Survey, order: Order, approaches: Approach[]): Neighbour[] {
+export function neighbours(sites: Site[], survey: Survey, order: Order, approaches: Approach[], isFeasible: boolean): Neighbour[] {
   const { events } = order;
   const modes = modesOf(order);
   const moves: [string, PlannedEvent[]][] = [];
-  const near = approaches.filter(({ distance }) => distance < WITHIN_REACH).sort((a, b) => a.distance - b.distance);
+  const near = approaches.filter(({ distance }) => distance < WITHIN_REACH || !isFeasible).sort((a, b) => a.distance - b.distance);
   for (const approach of near) {
     const mode = modes[events.filter(({ at }) => at <= approach.from).length];
     for (const [variant, added] of insertions(sites, survey, mode, approach).entries())
@@ -65,6 +66,7 @@ export function neighbours(sites: Site[], survey: Survey, order: Order, approach
     moves.push([`drop ${name}`, events.toSpliced(index, 1)]);
     for (const [variant, list] of jolts(sites, modes, events, index).entries())
       moves.push([`jolt ${variant} ${name}`, list]);
+    for (const [variant, list] of pauses(sites, modes[index], events, index).entries()) moves.push([`pause ${variant} ${name}`, list]);
     if (undoing >= 0) moves.push([`drop both ${name}`, events.toSpliced(undoing, 1).toSpliced(index, 1)]);
   }
   for (const [index, event] of events.entries()) {
@@ -96,66 +98,6 @@ export function neighbours(sites: Site[], survey: Survey, order: Order, approach
   });
 }
 
-/** Ways in which the impact at `index` throws a friction or a switch into another state, in place of a nearby event. */
-function jolts(sites: Site[], modes: Mode[], events: PlannedEvent[], index: number): PlannedEvent[][] {
-  const impact = events[index];
-  const after = modes[index + 1];
-  const isFree = (site: number): boolean =>
-    isJolted(sites[site]) && !isIdle(sites[site], after) && !impact.changes.some((change) => change.site === site);
-  return (impact.struck.length > 0 ? [...sites.keys()].filter(isFree) : []).flatMap((site) => {
-    const changesIt = ({ changes }: PlannedEvent): boolean => changes.some((change) => change.site === site);
-    const earlier = events.findLastIndex((event, at) => at < index && changesIt(event));
-    const later = events.findIndex((event, at) => at > index && changesIt(event));
-    const thrown = (to: number): PlannedEvent[] =>
-      events.with(index, { ...impact, changes: [...impact.changes, { site, to }] });
-    const instead = (other: number): PlannedEvent[][] =>
-      other >= 0 && events[other].struck.length === 0 ? [thrown(modes[other + 1][site]).toSpliced(other, 1)] : [];
-    const stop = {
-      ...impact,
-      slot: impact.slot + 2,
-      struck: [],
-      isForced: false,
-      changes: [{ site, to: after[site] }],
-    };
-    const others = [-1, 1].filter((to) => to !== after[site]);
-    return [...instead(earlier), ...instead(later), ...others.flatMap((to) => [thrown(to), [...thrown(to), stop]])];
-  });
-}
-
-/** Ways to take an exit: for an instant, for a while, or for good. */
-function insertions(sites: Site[], survey: Survey, mode: Mode, { site, to, from, until }: Approach): PlannedEvent[][] {
-  const own = sites[site];
-  const back = mode[site];
-  const width = 1 / survey.cells.length;
-  const event = (at: number, state: number, before: number): PlannedEvent => {
-    const strikes = own.kind === "contact" && state === 1;
-    const isOnEdge = isRelease(own, before) || (own.kind === "switch" && own.isStepwise);
-    const cell = cellAt(survey, at);
-    return { slot: 2 * cell + (isOnEdge ? 0 : 1), at, struck: strikes ? [site] : [], changes: [{ site, to: state }] };
-  };
-  const episode = (state: number): PlannedEvent[][] => [
-    [event(from, state, back), event(Math.min(1, Math.max(until, from + width)), back, state)],
-    [event(from, state, back)],
-  ];
-  if (own.kind === "contact" && to === 1) {
-    const bounce = [{ ...event((from + until) / 2, to, back), changes: [], isForced: true }];
-    const strikes = own.rests ? [bounce, ...episode(to)] : [bounce];
-    // What sticks is likely to be knocked loose.
-    const stuck = [...sites.keys()].filter(
-      (other) => isJolted(sites[other]) && mode[other] === 0 && !isIdle(sites[other], mode),
-    );
-    const loosened = stuck.flatMap((other) => [-1, 1].map((state) => ({ site: other, to: state })));
-    return [
-      ...strikes,
-      ...loosened.flatMap((change) =>
-        strikes.map(([first, ...rest]) => [{ ...first, changes: [...first.changes, change] }, ...rest]),
-      ),
-    ];
-  }
-  const maySlide = own.kind === "friction" || (own.kind === "switch" && own.jumps && !own.isStepwise);
-  return maySlide && back !== 0 ? [...episode(to), ...episode(0)] : episode(to);
-}
-
 /** Before each event, and at the end. */
 function modesOf({ first, events }: Order): Mode[] {
   const modes = [first];
@@ -168,7 +110,7 @@ function mayLieOnEdge(sites: Site[], mode: Mode, { slot, struck, changes }: Plan
 }
 
 /** Sorts the events, and gives undefined if one of them cannot happen in its place. */
-export function ordered(sites: Site[], { cells }: Survey, first: Mode, list: PlannedEvent[]): Order | undefined {
+function ordered(sites: Site[], { cells }: Survey, first: Mode, list: PlannedEvent[]): Order | undefined {
   const order = { first, events: list.toSorted((a, b) => a.slot - b.slot || a.at - b.at) };
   const modes = modesOf(order);
   const isPossible = ({ slot, struck, changes }: PlannedEvent, index: number): boolean => {

@@ -63,7 +63,7 @@ export class OrderSearch {
       const from = best;
       tried.add(keyOf(from.order));
       this.visited.add(sequenceOf(from.order));
-      const all = neighbours(this.sites, this.survey, from.order, from.approaches).filter(
+      const all = neighbours(this.sites, this.survey, from.order, from.approaches, isFeasible(from)).filter(
         ({ order }) => !taboo.has(sequenceOf(order)),
       );
       const untried = [...new Map(all.map((one) => [keyOf(one.order), one]))].filter(([key]) => !tried.has(key));
