@@ -53,7 +53,15 @@ export const optimizer: BlockDefinition = {
       appliesTo: DMOC,
       isExpert: true,
     },
-    { kind: "count", name: "starts", label: "Starts, or 0 for auto", min: 0, max: 1000, default: 0, appliesTo: FREEZING },
+    {
+      kind: "count",
+      name: "starts",
+      label: "Starts, or 0 for auto",
+      min: 0,
+      max: 1000,
+      default: 0,
+      appliesTo: FREEZING,
+    },
     {
       kind: "count",
       name: "seed",

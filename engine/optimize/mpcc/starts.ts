@@ -42,7 +42,9 @@ export function recipeFor(hybrid: Hybrid, survey: Survey, id: number, guess: Gue
   const relaxation = settings.relaxation === "auto" ? alternate : settings.relaxation;
   const frozen = guess.events.some(({ struck }) => struck.length > 0) ? "knownImpacts" : "frozenImpacts";
   const other = hasRelays && relaxation === "scholtes" ? "boundedRelays" : relaxation;
-  const first = FIRST_SIGMA[freezes ? frozen : other] * (id === 0 || (id === 1 && (hasBoth || !hasContacts)) ? 1 : 4 ** (random() - 0.5));
+  const first =
+    FIRST_SIGMA[freezes ? frozen : other] *
+    (id === 0 || (id === 1 && (hasBoth || !hasContacts)) ? 1 : 4 ** (random() - 0.5));
   const cells = split(
     survey.cells,
     survey.cells.map(({ start, end }) => Math.ceil(((end - start) * survey.resolution) / 2 - 1e-6)),

@@ -36,9 +36,13 @@ export function pauses(sites: Site[], before: Mode, events: PlannedEvent[], inde
   if (event.struck.length > 0) return [];
   const [{ site, to }, ...effects] = event.changes;
   if (!maySlide(sites[site]) || before[site] === 0) return [];
-  const entering = (state: number): PlannedEvent[] => events.with(index, { ...event, changes: [{ site, to: state }, ...effects] });
-  if (to !== 0) return [1, 3].map((later) => [...entering(0), { ...event, slot: event.slot + later, changes: [{ site, to }] }]);
-  const leaving = events.findIndex(({ struck, changes }, at) => at > index && struck.length === 0 && changes[0].site === site);
+  const entering = (state: number): PlannedEvent[] =>
+    events.with(index, { ...event, changes: [{ site, to: state }, ...effects] });
+  if (to !== 0)
+    return [1, 3].map((later) => [...entering(0), { ...event, slot: event.slot + later, changes: [{ site, to }] }]);
+  const leaving = events.findIndex(
+    ({ struck, changes }, at) => at > index && struck.length === 0 && changes[0].site === site,
+  );
   return leaving < 0 ? [] : [entering(events[leaving].changes[0].to).toSpliced(leaving, 1)];
 }
 
@@ -47,7 +51,12 @@ function maySlide(site: Site): boolean {
 }
 
 /** Ways to take an exit: for an instant, for a while, or for good. */
-export function insertions(sites: Site[], survey: Survey, mode: Mode, { site, to, from, until }: Approach): PlannedEvent[][] {
+export function insertions(
+  sites: Site[],
+  survey: Survey,
+  mode: Mode,
+  { site, to, from, until }: Approach,
+): PlannedEvent[][] {
   const own = sites[site];
   const back = mode[site];
   const width = 1 / survey.cells.length;
@@ -78,4 +87,3 @@ export function insertions(sites: Site[], survey: Survey, mode: Mode, { site, to
   }
   return maySlide(own) && back !== 0 ? [...episode(to), ...episode(0)] : episode(to);
 }
-

@@ -49,11 +49,19 @@ export function drifts(sites: Site[], survey: Survey, order: Order): Order[] {
 }
 
 /** The most promising come first: new events where the motion is held back by their absence. */
-export function neighbours(sites: Site[], survey: Survey, order: Order, approaches: Approach[], isFeasible: boolean): Neighbour[] {
+export function neighbours(
+  sites: Site[],
+  survey: Survey,
+  order: Order,
+  approaches: Approach[],
+  isFeasible: boolean,
+): Neighbour[] {
   const { events } = order;
   const modes = modesOf(order);
   const moves: [string, PlannedEvent[]][] = [];
-  const near = approaches.filter(({ distance }) => distance < WITHIN_REACH || !isFeasible).sort((a, b) => a.distance - b.distance);
+  const near = approaches
+    .filter(({ distance }) => distance < WITHIN_REACH || !isFeasible)
+    .sort((a, b) => a.distance - b.distance);
   for (const approach of near) {
     const mode = modes[events.filter(({ at }) => at <= approach.from).length];
     for (const [variant, added] of insertions(sites, survey, mode, approach).entries())
@@ -66,7 +74,8 @@ export function neighbours(sites: Site[], survey: Survey, order: Order, approach
     moves.push([`drop ${name}`, events.toSpliced(index, 1)]);
     for (const [variant, list] of jolts(sites, modes, events, index).entries())
       moves.push([`jolt ${variant} ${name}`, list]);
-    for (const [variant, list] of pauses(sites, modes[index], events, index).entries()) moves.push([`pause ${variant} ${name}`, list]);
+    for (const [variant, list] of pauses(sites, modes[index], events, index).entries())
+      moves.push([`pause ${variant} ${name}`, list]);
     if (undoing >= 0) moves.push([`drop both ${name}`, events.toSpliced(undoing, 1).toSpliced(index, 1)]);
   }
   for (const [index, event] of events.entries()) {
