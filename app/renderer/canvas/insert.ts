@@ -29,12 +29,12 @@ export interface Offer {
   block: Block;
 }
 
-export function centredOn({ x, y }: Point, { width, height }: Size): Box {
+function centredOn({ x, y }: Point, { width, height }: Size): Box {
   return { x: snapped(snapped(x) - width / 2), y: snapped(y - height / 2), width, height };
 }
 
 /** The free spot in view that is nearest to a point; above and below come before left and right. */
-export function freeSpot(size: Size, near = centreOf(visibleBox())): Box {
+function freeSpot(size: Size, near = centreOf(visibleBox())): Box {
   const visible = visibleBox();
   const middle = centredOn(near, size);
   const taken = occupiedBoxes().filter((box) => overlap(box, visible));

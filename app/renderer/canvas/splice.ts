@@ -9,13 +9,7 @@ import type { SceneWire } from "./scene-wires.ts";
 import { shapeOf } from "./shape.ts";
 
 /** In the order in which they are tried: the fewer turns the better. */
-export const ORIENTATIONS: Orientation[] = [
-  {},
-  { flipped: true },
-  { rotation: 90 },
-  { rotation: 270 },
-  { rotation: 180 },
-];
+const ORIENTATIONS: Orientation[] = [{}, { flipped: true }, { rotation: 90 }, { rotation: 270 }, { rotation: 180 }];
 
 /** The block's ports for the wire's first and second end, in each way that it can be put in. */
 function portPairs(sheet: Sheet, wire: Wire, block: Block): Wire[] {
@@ -33,7 +27,7 @@ function portPairs(sheet: Sheet, wire: Wire, block: Block): Wire[] {
   ];
 }
 
-export function canSplice(sheet: Sheet, index: number, block: Block): boolean {
+function canSplice(sheet: Sheet, index: number, block: Block): boolean {
   return portPairs(sheet, sheet.wires[index], block).length > 0;
 }
 

@@ -28,7 +28,7 @@ export function occupiedBoxes(): Box[] {
 }
 
 /** Around everything, wires included. */
-export function drawnBounds(): Box | undefined {
+function drawnBounds(): Box | undefined {
   const corners = view.scene.wires.flatMap(({ route }) => route.map((point) => boxBetween(point, point)));
   return boundsOf([...occupiedBoxes(), ...corners]);
 }

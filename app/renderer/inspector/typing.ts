@@ -12,7 +12,7 @@ export function commitTyping(): boolean {
   return refused === null;
 }
 
-export function isTextField(target: EventTarget | null): target is HTMLInputElement | HTMLTextAreaElement {
+function isTextField(target: EventTarget | null): target is HTMLInputElement | HTMLTextAreaElement {
   return target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement;
 }
 
