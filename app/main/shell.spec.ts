@@ -192,6 +192,10 @@ test("gives the page no Node, no permission and no other page, and hears no othe
     return new Promise((resolve) => webContents.once("will-navigate", (event) => resolve(event.defaultPrevented)));
   });
   expect([await isRefused, window.url()]).toEqual([true, home]);
+  // The end of the refused load would count as the failure of the next one.
+  const isLoading = () =>
+    app.evaluate(() => underTest.electron.BrowserWindow.getAllWindows()[0].webContents.isLoading());
+  await expect.poll(isLoading).toBe(false);
 
   // Only the main process can put another page in the window. That page gets the bridge, but no answer.
   const answer = await app.evaluate(async () => {
