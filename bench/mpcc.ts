@@ -6,8 +6,9 @@ import { Hybrid } from "../engine/optimize/mpcc/model/hybrid.ts";
 import { simulatedMotion } from "../engine/optimize/mpcc/model/motion.ts";
 import { surveyOf } from "../engine/optimize/mpcc/model/survey.ts";
 import { orderOf } from "../engine/optimize/mpcc/polish/order.ts";
+import { isFeasible } from "../engine/optimize/mpcc/polish/polish.ts";
 import { recipeFor } from "../engine/optimize/mpcc/starts.ts";
-import { homotopyTask, type StepOutput } from "../engine/optimize/mpcc/tasks.ts";
+import { homotopyTask, polishTask, type StepOutput } from "../engine/optimize/mpcc/tasks.ts";
 import { ballInBox, turboCar } from "../engine/optimize/mpcc/testing/problems.ts";
 import { modelOf } from "../engine/optimize/mpcc/testing/solve.ts";
 import { optimize } from "../engine/optimize/optimize.ts";
@@ -37,23 +38,26 @@ async function whole(name: string): Promise<Measurement> {
   return { name: `${name}, whole optimization`, value: (performance.now() - started) / 1000, unit: "s", aim, note };
 }
 
-/** The first start's homotopy from the diagram's own run. Both solvers get the same programs and derivative code. */
+/** The method's first homotopy. Both solvers get the same programs and derivative code. */
 function homotopy(name: string, nlpSolver: string): { seconds: number; iterations: number; last: StepOutput } {
   const model = modelOf(PROBLEMS[name].sketch({ nlpSolver }));
   const hybrid = new Hybrid(model, {});
   const survey = surveyOf(hybrid);
   const { motion, snapshots } = simulatedMotion(hybrid, hybrid.problem.start);
-  const { start, steps } = recipeFor(
-    hybrid,
-    survey,
-    0,
-    { motion, events: orderOf(hybrid, survey, snapshots).events },
-    () => 0.5,
-  );
+  const simulated = orderOf(hybrid, survey, snapshots);
+  const polish = polishTask.prepare(model, { parameters: {}, survey }, () => false);
+  const fineness = { elements: survey.resolution, margin: 1e-5, backOffs: [] };
+  const plain = [[], simulated.events]
+    .map((events) => ({ order: { ...simulated, events }, guess: motion, costSize: survey.cost, fineness }))
+    .map((input) => polish({ ...input, tolerance: 1e-6, solver: "built-in" }))
+    .find(isFeasible);
+  const guess = { motion: plain?.motion ?? motion, events: (plain?.order ?? simulated).events };
+  const costSize = Math.max(plain?.cost ?? survey.cost, 1e-4 * survey.cost);
+  const { start, steps } = recipeFor(hybrid, survey, 0, guess, () => 0.5);
   const solve = homotopyTask.prepare(model, { parameters: {}, survey }, () => false);
   const started = performance.now();
   const results: StepOutput[] = [];
-  for (const step of steps) results.push(solve({ start, step, from: results.at(-1), costSize: survey.cost }));
+  for (const step of steps) results.push(solve({ start, step, from: results.at(-1), costSize }));
   const iterations = results.reduce((sum, result) => sum + result.iterations, 0);
   return { seconds: (performance.now() - started) / 1000, iterations, last: results[results.length - 1] };
 }

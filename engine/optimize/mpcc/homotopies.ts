@@ -16,8 +16,8 @@ export interface HomotopyEnd {
   costSize: number;
 }
 
-/** After this many steps in a row without a solution, a start is given up. */
-const MOST_FAILURES = 2;
+/** A start is given up after this many unsolved steps. One that ends far from complementarity counts twice. */
+const MOST_FAILURES = 4;
 
 /** Shares of a cost. */
 const SAME_COST = 1e-4;
@@ -63,7 +63,7 @@ export class Homotopies {
       const isUsable = isSolved || residual < 2 * step.sigma;
       if (isUsable || !from) from = { x, multipliers, costSize: result.costSize };
       if (isUsable || !end) end = { order, motion: solution.motion, costSize: result.costSize };
-      failures = isUsable ? 0 : failures + 1;
+      failures += isSolved ? 0 : isUsable ? 1 : 2;
       this.work += size.unknowns * iterations;
       report.size = size;
       const curves = curvesOf(this.hybrid, solution);

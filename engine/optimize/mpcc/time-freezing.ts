@@ -99,7 +99,8 @@ class TimeFreezing {
         candidates.admit([polished], "polish");
         candidates.admit([drawn], "baseline");
       }
-      await this.search(bestOf(found.flatMap(({ polished, drawn }) => [polished, drawn])));
+      const newest = bestOf(found.flatMap(({ polished, drawn }) => [polished, drawn]));
+      if (newest && candidates.isPromising(newest)) await this.search(newest);
       await this.search(candidates.best);
       for (const { polished } of found) if (!candidates.hasFeasible) await this.search(polished);
       if (id === STARTS_PER_ROUND) await this.search(baselines[0]);

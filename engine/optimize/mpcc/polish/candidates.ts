@@ -6,6 +6,9 @@ export interface Candidate {
   stage: Stage;
 }
 
+/** An order that costs this many times the best more is many slow moves away from it. */
+const HOPELESS = 10;
+
 /** Polished orders of events, the best first. */
 export class Candidates {
   readonly list: Candidate[] = [];
@@ -16,6 +19,13 @@ export class Candidates {
 
   get hasFeasible(): boolean {
     return this.list.some(({ polished }) => isFeasible(polished));
+  }
+
+  /** Whether a search from it has a fair chance of beating the best. */
+  isPromising(polished: Polished): boolean {
+    const { best } = this;
+    if (!best || !isFeasible(best)) return true;
+    return isFeasible(polished) && polished.cost - best.cost <= HOPELESS * Math.abs(best.cost);
   }
 
   /** Of two equals, one that an MPCC found is credited, and else the earlier. */

@@ -18,6 +18,7 @@ const WITHIN_REACH = 0.4;
 
 /** So few events are also tried two and three cells away. */
 const FEW = 3;
+const FINE_GRID = 20;
 
 /** Events that press against a limit of their time go past it: first all at once, then each alone. */
 export function drifts(sites: Site[], survey: Survey, order: Order): Order[] {
@@ -87,7 +88,9 @@ export function neighbours(
       2,
       ...(events.length <= FEW ? [4, 6] : []),
     ];
-    for (const by of strides.flatMap((stride) => [-stride, stride])) {
+    // On a fine grid the cost is smooth in the time of a plain bounce, which has drifted to its best place already.
+    const isSettled = event.changes.length === 0 && survey.cells.length >= FINE_GRID;
+    for (const by of (isSettled ? [] : strides).flatMap((stride) => [-stride, stride])) {
       moves.push([`shift ${by} ${name}`, shifted(index, index + 1, by)]);
       // What follows a change of state tends to move with it.
       if (event.changes.length > 0 && by % 2 === 0)
