@@ -1,4 +1,5 @@
 /** `npm run bench [NAME…]` runs the benchmarks in this folder, one after another, and prints what they measure. */
+import { spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { cpus } from "node:os";
 import type { Measurement } from "./measure.ts";
@@ -26,9 +27,14 @@ if (unknown) {
   process.exit(2);
 }
 
-console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0]?.model}`);
-for (const name of asked.length > 0 ? asked : known) {
-  const { default: measure }: { default: () => Promise<Measurement[]> } = await import(`./${name}.ts`);
-  console.log(name);
+if (asked.length === 1) {
+  const { default: measure }: { default: () => Promise<Measurement[]> } = await import(`./${asked[0]}.ts`);
+  console.log(`${asked[0]}, under Node ${process.versions.node} on ${cpus().length} × ${cpus()[0]?.model}`);
   for (const measurement of await measure()) console.log(line(measurement));
+} else {
+  // Each in a process of its own: a peak of memory outlasts a benchmark, and even passes to its child processes.
+  for (const name of asked.length > 0 ? asked : known) {
+    const { status } = spawnSync(process.execPath, [import.meta.filename, name], { stdio: "inherit" });
+    if (status !== 0) process.exitCode = 1;
+  }
 }
