@@ -129,6 +129,8 @@ test("is killed during an edit and a run, recovers both, and drops work only whe
   writeFileSync(path, JSON.stringify(ENDLESS));
   const stopTime = ({ window }: Shell) => window.getByLabel("Stop time", { exact: true });
   const first = await launch(path);
+  // The field is there before the file's own stop time has reached it.
+  await expect(stopTime(first)).toHaveValue(String(ENDLESS.simulation?.stop));
   await stopTime(first).fill("54321");
   await first.window.getByRole("button", { name: "Run", exact: true }).click();
   await expect(first.window.getByRole("progressbar").first()).toHaveAttribute("value", /[1-9]/);

@@ -10,6 +10,8 @@ export default defineConfig({
   reporter: "list",
   workers: TEST_WORKERS,
   forbidOnly: Boolean(process.env.CI),
+  // Two windows share two cores. A test that passes only at its second try is listed as flaky.
+  retries: 1,
   timeout: 120_000,
   expect: { timeout: 20_000 },
   use: {

@@ -76,7 +76,6 @@ const RIDE_AND_SWING: Omit<Diagram, "saltus"> = {
 test("the road scrolls under a chain, a disc turns, and a planar arm is drawn to scale", async ({ bench, page }) => {
   await bench.start(RIDE_AND_SWING);
   await bench.run();
-  const scale = await scaleIn(page.getByRole("img", { name: "Planar mechanism" }));
   const cornersOf = async (block: string): Promise<number[][]> =>
     ((await part(page, block).getAttribute("d")) ?? "")
       .match(/[\d.-]+ [\d.-]+/g)
@@ -87,16 +86,22 @@ test("the road scrolls under a chain, a disc turns, and a planar arm is drawn to
       profile.reduce((highest, point) => (point[1] < highest[1] ? point : highest))[0] / profile[profile.length - 1][0]
     );
   };
-  // The view is three bumps wide, and the crest lies 1.2 m ahead at the start.
-  expect(await crest()).toBeCloseTo(0.9, 1);
-  await page.getByRole("slider", { name: "Time" }).fill("500");
-  expect(await crest()).toBeCloseTo(0.5, 1);
-  const [hub, rim] = await cornersOf("disc");
-  expect(Math.atan2(hub[1] - rim[1], rim[0] - hub[0])).toBeCloseTo(1, 1);
-  const [hinge, bob] = [await centreOf(part(page, "hinge")), await centreOf(part(page, "bob"))];
-  expect([(bob.x - hinge.x) / scale, (hinge.y - bob.y) / scale]).toEqual(
-    [Math.cos(1), Math.sin(1)].map((share) => expect.closeTo(0.5 * share, 1)),
-  );
+  const scrubber = page.getByRole("slider", { name: "Time" });
+  // The drawing's scale changes until the last rows of the run have reached it.
+  await expect(async () => {
+    await scrubber.press("Home");
+    // The view is three bumps wide, and the crest lies 1.2 m ahead at the start.
+    expect(await crest()).toBeCloseTo(0.9, 1);
+    await scrubber.fill("500");
+    expect(await crest()).toBeCloseTo(0.5, 1);
+    const [hub, rim] = await cornersOf("disc");
+    expect(Math.atan2(hub[1] - rim[1], rim[0] - hub[0])).toBeCloseTo(1, 1);
+    const scale = await scaleIn(page.getByRole("img", { name: "Planar mechanism" }));
+    const [hinge, bob] = [await centreOf(part(page, "hinge")), await centreOf(part(page, "bob"))];
+    expect([(bob.x - hinge.x) / scale, (hinge.y - bob.y) / scale]).toEqual(
+      [Math.cos(1), Math.sin(1)].map((share) => expect.closeTo(0.5 * share, 1)),
+    );
+  }).toPass({ timeout: 20_000 });
 
   await bench.start({ blocks: { s: { type: "sine", params: { amplitude: 1, frequency: 1 } } }, wires: [] });
   await bench.run();
