@@ -168,6 +168,12 @@ it("says infeasible where no order of events reaches the goal", async () => {
   expect(diagnostics).toMatchObject([{ block: "keep_y", message: expect.stringContaining("infeasible") }]);
 });
 
+it("is not what auto takes where events crowd the intervals", async () => {
+  const outcome = await solved(bouncingBall({ e: 1, stop: 25 }, { method: "auto", intervals: 2, iterations: 2 }));
+  // It lands after 0.45 s and then every 0.9 s.
+  expect(outcome).toMatchObject({ method: "gradient", reason: expect.stringContaining("28 events") });
+});
+
 it("keeps its best plan when it is cancelled", async () => {
   let reports = 0;
   const outcome = await solved(bouncingBall({}), { onFindings: () => reports++, isCancelled: () => reports >= 2 });
