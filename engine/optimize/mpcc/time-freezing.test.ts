@@ -174,6 +174,20 @@ it("is not what auto takes where events crowd the intervals", async () => {
   expect(outcome).toMatchObject({ method: "gradient", reason: expect.stringContaining("28 events") });
 });
 
+it("is not what auto takes for an impact that passes along a row of balls", async () => {
+  const source = `coordinate a = -0.5, 1
+coordinate b = 0, 0
+coordinate c = 0, 0
+kinetic = (der(a)^2 + der(b)^2 + der(c)^2) / 2
+force(a) = u
+contact first: gap = b - a, e = 1
+contact second: gap = c - b, e = 1
+output end = (c - 1)^2`;
+  const plan = { method: "auto", intervals: 2, iterations: 2 };
+  const outcome = await solved(posed({ source, controls: { u: within(1) }, plan, stop: 1 }));
+  expect(outcome).toMatchObject({ method: "gradient", reason: expect.stringContaining("contacts that touch") });
+});
+
 it("keeps its best plan when it is cancelled", async () => {
   let reports = 0;
   const outcome = await solved(bouncingBall({}), { onFindings: () => reports++, isCancelled: () => reports >= 2 });
