@@ -203,7 +203,7 @@ export interface OptimizerSettings {
   block: string;
   method: string;
   update: string;
-  nlpSolver: string;
+  nlpSolver: "built-in" | "ipopt";
   intervals: number;
   iterations: number;
   /** Indices of constraints, in the order in which they are to be struck. */

@@ -90,13 +90,13 @@ function readBlock(
       const horizon = list("horizon");
       if (horizon.length > 0)
         ordered(horizon[0], horizon[1], (low, high) => `The "horizon" is crossed: from ${low} to ${high}. Swap them.`);
-      const [method, update, nlpSolver] = [params.method, params.update, params.nlpSolver].map(String);
+      const [method, update] = [params.method, params.update].map(String);
       const { starts, seed, impacts, form, relaxation, elements, stages } = params;
       objective.optimizers.push({
         block,
         method,
         update,
-        nlpSolver,
+        nlpSolver: params.nlpSolver === "ipopt" ? "ipopt" : "built-in",
         intervals: Number(params.intervals),
         iterations: Number(params.iterations),
         collisions: contactsNamed(params.collisions as string[], constraints),

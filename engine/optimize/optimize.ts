@@ -32,9 +32,11 @@ export async function optimize(model: Model, options: OptimizeOptions = {}): Pro
     isCancelled ||= options.isCancelled?.() ?? false;
     return isCancelled;
   };
-  const executor = options.executor ?? serialExecutor(model, askCancelled);
   await attemptLater(outcome.diagnostics, async () => {
     const problem = new Problem(model, options.parameters, askCancelled);
+    // Ipopt's linear solver is not safe on two threads of one process.
+    const spread = problem.settings.nlpSolver === "ipopt" ? undefined : options.executor;
+    const executor = spread ?? serialExecutor(model, askCancelled);
     const initial = problem.judge(problem.start);
     if (!initial) return;
     outcome.initial = reported(initial);

@@ -109,7 +109,7 @@ class Collocation {
       program.nlp,
       { x: program.pack(guess), multipliers },
       {
-        solver: nlpSolver === "ipopt" ? "ipopt" : "built-in",
+        solver: nlpSolver,
         sizes: program.sizesAt(guess, this.costSize),
         maxIterations: iterations,
         onIteration: ({ objective, infeasibility }) => this.progress.iterate(objective, infeasibility),

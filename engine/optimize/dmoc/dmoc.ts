@@ -1,6 +1,6 @@
 /** Discrete mechanics and optimal control through collisions, after Kern and Groß (2018). */
 import { fail, warning } from "../../diagnostic.ts";
-import { type Executor, serialExecutor } from "../../parallel/executor.ts";
+import type { Executor } from "../../parallel/executor.ts";
 import type { MethodResult, Progress } from "../method.ts";
 import type { Problem } from "../problem.ts";
 import { Search } from "./search.ts";
@@ -8,8 +8,8 @@ import { Setting } from "./setting.ts";
 import { type SequenceNode, sequenceTitle } from "./tree.ts";
 
 export async function dmoc(problem: Problem, progress: Progress, executor: Executor): Promise<MethodResult> {
-  const { model, settings } = problem;
-  const { block, collisions, maxCollisions, nlpSolver } = settings;
+  const { settings } = problem;
+  const { block, collisions, maxCollisions } = settings;
   const setting = new Setting(problem, progress.isCancelled);
   const rough = collisions.map((index) => setting.equations.contacts[index]).find(({ hasFriction }) => hasFriction);
   if (rough) {
@@ -20,12 +20,7 @@ export async function dmoc(problem: Problem, progress: Progress, executor: Execu
       },
     );
   }
-  // Ipopt's linear solver is not safe on two threads.
-  const search = new Search(
-    setting,
-    progress,
-    nlpSolver === "ipopt" ? serialExecutor(model, progress.isCancelled) : executor,
-  );
+  const search = new Search(setting, progress, executor);
   await search.run(collisions, maxCollisions);
   const plan = search.best?.solution?.plan;
   if (!plan && progress.isCancelled()) return { x: problem.start, ending: "stopped" };

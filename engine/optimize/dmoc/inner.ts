@@ -33,7 +33,7 @@ export function isSolved({ status }: NlpResult): boolean {
 export function solveProgram(setting: Setting, program: Program, start: NlpStart, options: NlpOptions): NlpResult {
   const { nlpSolver } = setting.problem.settings;
   return solveNlp(program.nlp, start, {
-    solver: nlpSolver === "ipopt" ? "ipopt" : "built-in",
+    solver: nlpSolver,
     sizes: program.sizes,
     onIteration: () => !setting.isCancelled(),
     maxIterations: MOST_ITERATIONS,

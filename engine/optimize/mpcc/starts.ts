@@ -58,7 +58,7 @@ export function recipeFor(hybrid: Hybrid, survey: Survey, id: number, guess: Gue
       // As a penalty it would swamp a small cost, so the last step does without.
       evenness: step < STEPS - 1 ? EVENNESS : 0,
       tolerance: TOLERANCE,
-      solver: nlpSolver === "ipopt" ? "ipopt" : "built-in",
+      solver: nlpSolver,
     }),
   );
   const kinds = [...(freezes || hasRelays ? ["time-freezing"] : []), hasContacts && !freezes ? "FESD-J" : "FESD"];

@@ -3,7 +3,7 @@
  * neighbouring orders are tried; and the event-exact simulator decides.
  */
 import { attempt } from "../../diagnostic.ts";
-import { type Executor, serialExecutor } from "../../parallel/executor.ts";
+import type { Executor } from "../../parallel/executor.ts";
 import { seededRandom } from "../../parallel/random.ts";
 import { gradientFrom } from "../gradient/gradient.ts";
 import type { MethodResult, Progress } from "../method.ts";
@@ -37,10 +37,7 @@ const FIRST_MARGIN = 1e-5;
 const MOST_CERTIFIED = 3;
 
 export function timeFreezing(problem: Problem, progress: Progress, executor: Executor): Promise<MethodResult> {
-  // Ipopt's linear solver is not safe on two threads of one process.
-  const workers =
-    problem.settings.nlpSolver === "ipopt" ? serialExecutor(problem.model, progress.isCancelled) : executor;
-  return new TimeFreezing(problem, progress, workers).run();
+  return new TimeFreezing(problem, progress, executor).run();
 }
 
 class TimeFreezing {
@@ -175,7 +172,7 @@ class TimeFreezing {
 
   /** With a fineness of its own it is solved accurately. */
   private inputFor(order: Order, guess: Motion, costSize: number, fineness?: Fineness): PolishInput {
-    const solver = this.problem.settings.nlpSolver === "ipopt" ? "ipopt" : "built-in";
+    const solver = this.problem.settings.nlpSolver;
     const tolerance = fineness ? TOLERANCE.final : TOLERANCE.search;
     return { order, guess, costSize, fineness: fineness ?? this.fineness, tolerance, solver };
   }

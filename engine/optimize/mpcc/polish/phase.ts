@@ -99,18 +99,18 @@ export class Phase {
       "acceleration" in site ? site.acceleration : derivative(within.settled([site.guard])[0]),
     );
     this.unknowns = [...dae.differential, ...dae.algebraic, ...held].map(({ variable }) => variable);
+    const algebraic = [...dae.algebraic.map(({ residual }) => residual), ...laws].map((node) => ({ node }));
     this.stage = within.piece(
       [
         ...rates.map((rate, index) => ({
           node: graph.negate(graph.multiply(step, rate)),
           size: survey.variables[index],
         })),
-        ...[...dae.algebraic.map(({ residual }) => residual), ...laws].map((node) => ({ node })),
+        ...algebraic,
         ...common.pathLimits,
       ],
       graph.multiply(graph.multiply(common.weight, step), dae.runningCost),
     );
-    const algebraic = [...dae.algebraic.map(({ residual }) => residual), ...laws].map((node) => ({ node }));
     this.opening = within.piece([...algebraic, ...common.pathLimits]);
     const exits = [...sites.keys()].flatMap((site) => exitsOf(context, mode, site));
     const elastic = exits.map(({ distance }) => ({ node: distance, size: 1, isElastic: true }));

@@ -35,8 +35,6 @@ export interface Polished {
   /** By how much it misses the constraints and the conditions of its order, as a share of their sizes. */
   violation: number;
   approaches: Approach[];
-  /** Of the solver, in all the programs that it took. */
-  iterations: number;
 }
 
 /** A violation below this is the solver's tolerance. */
@@ -66,11 +64,9 @@ export function costSizeAfter(survey: Survey, { cost }: Pick<Polished, "cost">):
 export function polish(phases: Phases, input: PolishInput, isCancelled: () => boolean): Polished {
   const { hybrid, survey } = phases.context;
   let best = solveOrder(phases, input, isCancelled);
-  let { iterations } = best;
   if (input.order.events.some(({ isForced }) => isForced)) {
     const order = { ...best.order, events: best.order.events.map(({ isForced, ...event }) => event) };
     best = solveOrder(phases, { ...input, order, guess: best.motion }, isCancelled);
-    iterations += best.iterations;
   }
   const tried = new Set([keyOf(best.order)]);
   for (let left = MOST_DRIFTS; left > 0 && best.isSolved && !isCancelled(); left--) {
@@ -79,10 +75,9 @@ export function polish(phases: Phases, input: PolishInput, isCancelled: () => bo
     tried.add(keyOf(order));
     const costSize = best.violation > MET ? input.costSize : costSizeAfter(survey, best);
     const next = solveOrder(phases, { ...input, order, guess: best.motion, costSize }, isCancelled);
-    iterations += next.iterations;
     if (improves(next, best)) best = next;
   }
-  return { ...best, iterations };
+  return best;
 }
 
 function solveOrder(phases: Phases, input: PolishInput, isCancelled: () => boolean): Polished {
@@ -95,7 +90,7 @@ function solveOrder(phases: Phases, input: PolishInput, isCancelled: () => boole
     constraints: new Float64Array(nlp.constraintLower.length),
     bounds: new Float64Array(x.length),
   };
-  for (let [costSize, iterations, round] = [input.costSize, 0, 0]; ; round++) {
+  for (let [costSize, round] = [input.costSize, 0]; ; round++) {
     fix(nlp, x, assembly.costUnit, costSize);
     const result = solveNlp(
       nlp,
@@ -110,7 +105,6 @@ function solveOrder(phases: Phases, input: PolishInput, isCancelled: () => boole
       },
     );
     ({ x, multipliers } = result);
-    iterations += result.iterations;
     const { violation, price } = assembly.missing(x);
     const cost = result.objective - price;
     const isSolved = result.status === "optimal" || result.status === "acceptable";
@@ -124,7 +118,7 @@ function solveOrder(phases: Phases, input: PolishInput, isCancelled: () => boole
     const events = order.events.map((event, index) => ({ ...event, at: x[program.times[index]] }));
     const motion = motionOf(phases, program, x, guess);
     const approaches = points.length > 0 ? approachesOf(phases, program, order, x) : [];
-    return { order: { ...order, events }, motion, isSolved, cost, violation, approaches, iterations };
+    return { order: { ...order, events }, motion, isSolved, cost, violation, approaches };
   }
 }
 

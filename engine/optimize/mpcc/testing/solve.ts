@@ -1,14 +1,12 @@
 import { library } from "../../../../blocks/index.ts";
-import { compile, type Model } from "../../../index.ts";
+import { compile, type Model, orThrow } from "../../../index.ts";
 import { diagramOf, type Sketch } from "../../../testing/run.ts";
 import { gradientFrom } from "../../gradient/gradient.ts";
 import { Problem } from "../../problem.ts";
 import type { Optimum } from "../../result.ts";
 
 export function modelOf(sketch: Sketch): Model {
-  const { model, diagnostics } = compile(diagramOf(sketch), library);
-  if (!model) throw new Error(JSON.stringify(diagnostics));
-  return model;
+  return orThrow(compile(diagramOf(sketch), library)).model;
 }
 
 /** The cheapest feasible cost that single shooting, which shares no program with time-freezing, reaches from a plan. */
